@@ -1,0 +1,6 @@
+"""`python -m mcs`."""
+
+from mcs.cli import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,23 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import HealthCheck, settings
+
+settings.register_profile(
+    "seeded",
+    derandomize=True,
+    deadline=None,
+    database=None,
+    suppress_health_check=list(HealthCheck),
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def data():
+    """The folder of other people's data. A test that asks for it skips where it is absent."""
+    folder = os.environ.get("MCS_DATA")
+    if not folder or not Path(folder).is_dir():
+        pytest.skip("needs the public datasets: set MCS_DATA")
+    return Path(folder).resolve()
