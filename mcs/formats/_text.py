@@ -1,0 +1,186 @@
+"""The graph text format of White et al.'s tools.
+
+NumPy reads the edges a block of lines at a time. A block that it cannot read is read again line
+by line, which either copes with it (a decimal comma, say) or finds the line at fault.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+import numpy as np
+
+from mcs._instance import Instance
+from mcs._types import Floats
+from mcs.formats._limits import MAX_EDGES, MAX_TITLE_LINES, MAX_VERTICES
+from mcs.formats._source import Source, quoted
+
+_PLUS = re.compile(r"(?<=[\d.])\s*\+")
+_EDGES_PER_PIECE = 50_000
+
+
+class _Rows:
+    """The lines that are not blank or comments: one at a time, and then the rest in blocks."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.line = 0
+        self._blocks = source.blocks()
+        self._block: Iterator[str] = iter(())
+
+    def take(self, what: str) -> list[str]:
+        while True:
+            for text in self._block:
+                self.line += 1
+                if fields := _fields(text):
+                    return fields
+            _, lines = next(self._blocks, (0, []))
+            if not lines and not self.line:
+                raise self.source.error("the file is empty")
+            if not lines:
+                raise self.source.error(f"the file ends before {what}: is it truncated?", self.line)
+            self._block = iter(lines)
+
+    def rest(self) -> Iterator[tuple[int, list[str]]]:
+        yield self.line + 1, list(self._block)
+        yield from self._blocks
+
+
+def read_text(source: Source) -> tuple[Instance, float | None]:
+    """Read a graph and the optimum that its file states."""
+    rows = _Rows(source)
+    n = _count(rows, _after_titles(rows), "vertices", 1, MAX_VERTICES)
+    m = _count(rows, rows.take("the number of edges"), "edges", 0, MAX_EDGES)
+    k = _count(rows, rows.take("the number of colors"), "colors", 0, MAX_VERTICES)
+
+    fields = rows.take("the vertices")
+    optimum = _optimum(rows, fields)
+    colors = _colors(rows, fields if optimum is None else rows.take("the vertices"), n)
+    if len(set(colors)) > k:
+        source.warn(f"the header counts {k} colors, but the vertices have {len(set(colors))}")
+
+    # Pages of these arrays take up memory only once they are filled.
+    tails, heads, lines = (np.empty(m, dtype=np.int32) for _ in range(3))
+    weights, filled, last_line = np.empty(m), 0, rows.line
+    for first, block in rows.rest():
+        table, numbers = _edge_table(source, first, block, n)
+        if filled + len(table) > m:
+            message = f"there are more edges than the {m} that the header counts"
+            raise source.error(message, numbers[m - filled])
+        part = slice(filled, filled := filled + len(table))
+        tails[part], heads[part], weights[part] = table.T
+        lines[part], last_line = numbers, first + len(block) - 1
+    if filled < m:
+        message = f"the file ends after {filled} of its {m} edges: is it truncated?"
+        raise source.error(message, last_line)
+    with source.locating(lines.data):
+        return Instance.from_arrays(colors, tails, heads, weights), optimum
+
+
+def _fields(line: str) -> list[str]:
+    return line.partition("#")[0].split()
+
+
+def _after_titles(rows: _Rows) -> list[str]:
+    """The first row that has no letter in it."""
+    titles: list[tuple[int, str]] = []
+    fields = rows.take("the number of vertices")
+    while any(map(str.isalpha, text := " ".join(fields))):
+        titles.append((rows.line, text))
+        try:
+            fields = rows.take("the number of vertices")
+        except ValueError:
+            break
+        if len(titles) > MAX_TITLE_LINES:
+            break
+    if titles and not (len(fields) == 1 and fields[0].isdigit()):
+        line, text = titles[0]
+        raise rows.source.error(f"expected the number of vertices, not {quoted(text)}", line)
+    if titles:
+        rows.source.warn("skipped as a title", *(line for line, _ in titles))
+    return fields
+
+
+def _count(rows: _Rows, fields: list[str], things: str, least: int, limit: int) -> int:
+    count = rows.source.whole(" ".join(fields), f"the number of {things}", rows.line)
+    if count < least:
+        message = f"the number of {things} must be {least} or more, not {count}"
+        raise rows.source.error(message, rows.line)
+    rows.source.check_limit(count, limit, things, rows.line)
+    return count
+
+
+def _optimum(rows: _Rows, fields: list[str]) -> float | None:
+    """The 12.5 of `12.5` or `12.5 + 3.1`, or None if this is a vertex's line."""
+    terms = _PLUS.split(" ".join(fields), maxsplit=1)
+    if len(terms) == 1 and len(fields) > 1:
+        return None
+    optimum, *_ = (rows.source.real(term, "the optimum", rows.line) for term in terms)
+    if not math.isfinite(optimum):
+        raise rows.source.error(f"the optimum must be finite, not {optimum}", rows.line)
+    return optimum
+
+
+def _colors(rows: _Rows, fields: list[str], n: int) -> list[int]:
+    source, colors, line_of = rows.source, [0] * n, [0] * n
+    for i in range(1, n + 1):
+        if len(fields) != 2:
+            message = f"expected 'vertex color' ({i} of {n}), not {quoted(' '.join(fields))}"
+            raise source.error(message, rows.line)
+        v = _vertex(source, fields[0], n, rows.line)
+        if line_of[v]:
+            raise source.error(f"vertex {v} is listed twice", line_of[v], rows.line)
+        colors[v], line_of[v] = source.whole(fields[1], "a color", rows.line), rows.line
+        if i < n:
+            fields = rows.take("the last of its vertices")
+    return colors
+
+
+def _vertex(source: Source, field: str, n: int, line: int) -> int:
+    v = source.whole(field, "a vertex", line)
+    if not 0 <= v < n:
+        raise source.error(f"unknown vertex {v}: they run from 0 to {n - 1}", line)
+    return v
+
+
+def _edge_table(source: Source, first: int, block: list[str], n: int) -> tuple[Floats, list[int]]:
+    """A (from, to, weight) row for each edge in the block, and the edges' line numbers."""
+    numbers = [line for line, text in enumerate(block, first) if text.strip()[:1] not in "#"]
+    if not numbers:
+        return np.empty((0, 3)), []
+    try:
+        table = np.loadtxt(block, ndmin=2)
+        ends = table[:, :2]
+        whole = (ends >= 0) & (ends < n) & (ends == np.floor(ends))
+        if table.shape == (len(numbers), 3) and whole.all():
+            for row in np.flatnonzero(table[:, 2] != np.floor(table[:, 2]))[:1].tolist():
+                source.real(_fields(block[numbers[row] - first])[2], "a weight", numbers[row])
+            return table, numbers
+    except ValueError:
+        pass
+    return np.array([_edge(source, block[line - first], n, line) for line in numbers]), numbers
+
+
+def _edge(source: Source, text: str, n: int, line: int) -> tuple[int, int, float]:
+    fields = _fields(text)
+    if len(fields) != 3:
+        raise source.error(f"expected 'from to weight', not {quoted(text.strip())}", line)
+    u, v = _vertex(source, fields[0], n, line), _vertex(source, fields[1], n, line)
+    return u, v, source.real(fields[2], "a weight", line)
+
+
+def text_pieces(instance: Instance, optimum: float | None = None) -> Iterator[str]:
+    """The file's text in pieces. Vertices are numbered by `instance.number`."""
+    arrays = instance.arrays
+    # Other tools may rely on the order of the colors, so their numbers are kept where they can be.
+    colors = [c for c in instance.color.values() if type(c) is int and 0 <= c < MAX_VERTICES]
+    if len(colors) < len(instance.vertices):
+        colors = arrays.color.tolist()
+    yield f"{len(colors)}\n{instance.num_edges}\n{max(colors) + 1}\n"
+    if optimum is not None:
+        yield f"{optimum}\n"
+    yield "".join(f"{v} {color}\n" for v, color in enumerate(colors))
+    edges = zip(arrays.tail.data, arrays.head.data, arrays.weight.data, strict=True)
+    while piece := "".join(f"{u} {v} {w}\n" for u, v, w in islice(edges, _EDGES_PER_PIECE)):
+        yield piece
