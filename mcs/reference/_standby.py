@@ -1,0 +1,17 @@
+"""The tree that an exact method hands in when time runs out before it has one of its own."""
+
+import math
+
+from mcs._deadline import Deadline
+from mcs._instance import Instance
+from mcs._result import Result
+from mcs.reference._notes import listening
+from mcs.reference.critical_path import critical_path
+
+
+def standby_tree(instance: Instance, deadline: Deadline) -> Result:
+    """A heuristic's tree, for at most a quarter of the time. With no limit, the root alone."""
+    if math.isinf(deadline.remaining()):
+        return Result((), 0.0)
+    with listening(None):
+        return critical_path(instance, Deadline(deadline.remaining() / 4))

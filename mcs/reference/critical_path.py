@@ -1,0 +1,129 @@
+"""The critical path heuristics of Dührkop et al. (2018). SIRIUS uses variant 3."""
+
+import math
+
+from mcs._deadline import NEVER, Deadline
+from mcs._errors import InputError
+from mcs._instance import Instance
+from mcs._result import Result
+from mcs._types import Vertex
+from mcs.reference._notes import note, note_table
+from mcs.reference._tree import GrowingTree, Parents
+from mcs.reference.pruning import Pruning, pruned
+
+__all__ = ["critical_path"]
+
+
+def critical_path(
+    instance: Instance,
+    deadline: Deadline = NEVER,
+    *,
+    variant: int = 3,
+    pruning: Pruning = "subtrees",
+) -> Result:
+    """Grow the tree toward the heaviest path that leaves it, for as long as that path pays.
+
+    An edge u -> v from the tree into an unused color has the value w(u, v) + S(v), where S(v) is
+    the weight of the best path on from v through unused colors. Of the edge with the best value,
+
+    - variant 1 adds the whole path;
+    - variant 2 adds only the edge, and looks again;
+    - variant 3 also moves under v each tree vertex that is better off there, and counts these
+      savings in the value.
+
+    There is no guarantee: an edge that only several branches together can pay for is never
+    taken. Where colors cannot be put in order along the edges, a path may repeat a color. S then
+    promises too much, and the tree takes only what it can. The time is O(k |E|).
+
+    >>> from mcs import examples
+    >>> critical_path(examples.load("critical-path-trap")).weight  # The optimum is 3.
+    1.0
+    """
+    if variant not in (1, 2, 3):
+        raise InputError(f"unknown variant {variant!r}: choose from 1, 2, 3")
+    tree = GrowingTree(instance)
+    ahead = _Lookahead(tree, rerouting=variant == 3)
+
+    while ahead.entry and not deadline.passed():
+        note_table(("edge", "weight", "path on", "savings", "value"), map(ahead.row, ahead.entry))
+        v = max(ahead.entry, key=ahead.value)
+        if ahead.value(v) <= 0:
+            note("stop: no value is positive")
+            break
+        for z in ahead.path_from(v) if variant == 1 else [v]:
+            if not tree.lacks_color_of(z):
+                break
+            note("take {} -> {}", ahead.entry[z], z)
+            moved = list(tree.savings(z)) if variant == 3 else []
+            tree.attach(ahead.entry[z], z)
+            for x in moved:
+                note("reroute {} from {} to {}", x, tree.parent[x], z)
+                tree.attach(z, x)
+            ahead.update(z, moved)
+    return pruned(instance, tree.parent, pruning)
+
+
+class _Lookahead:
+    """What each vertex of an unused color offers the tree, kept up to date as the tree grows."""
+
+    def __init__(self, tree: GrowingTree, rerouting: bool) -> None:
+        self.tree, self.instance, self.rerouting = tree, tree.instance, rerouting
+        self.entry: Parents = {}  # The best parent in the tree, for those that have one.
+        self.path_weight: dict[Vertex, float] = {}  # S(v), or -inf if the color of v is used.
+        self.path_next: dict[Vertex, Vertex] = {}  # Where that path goes, unless it ends at v.
+        self.savings = dict.fromkeys(self.instance.vertices, 0.0)
+        self.depth = {v: i for i, v in enumerate(self.instance.topological_order)}
+        for v in reversed(self.instance.topological_order):
+            self._find_path(v)
+        self.update(self.instance.root, moved=[])
+
+    def value(self, v: Vertex) -> float:
+        """The value of the best edge from the tree to v."""
+        return self.instance.children[self.entry[v]][v] + self.path_weight[v] + self.savings[v]
+
+    def row(self, v: Vertex) -> tuple[str, float, float, float, float]:
+        """The value, term by term."""
+        u = self.entry[v]
+        w = self.instance.children[u][v]
+        return f"{u} -> {v}", w, self.path_weight[v], self.savings[v], self.value(v)
+
+    def path_from(self, v: Vertex) -> list[Vertex]:
+        """The vertices of the path that S(v) weighs, starting with v."""
+        path = [v]
+        while path[-1] in self.path_next:
+            path.append(self.path_next[path[-1]])
+        return path
+
+    def update(self, v: Vertex, moved: list[Vertex]) -> None:
+        """Take into account that v has joined the tree, and that `moved` now hang from it."""
+        instance, is_open = self.instance, self.tree.lacks_color_of
+        closed = instance.color_classes[instance.color[v]]
+        for z in closed:
+            self.entry.pop(z, None)
+        for z, w in instance.children[v].items():
+            if is_open(z) and (z not in self.entry or w > instance.children[self.entry[z]][z]):
+                self.entry[z] = v
+
+        stale = list(closed)  # Only the paths that ran through the color just used can change.
+        for z in stale:
+            stale += [u for u in instance.parents[z] if is_open(u) and self._goes_to(u, z)]
+        for z in sorted(stale, key=self.depth.__getitem__, reverse=True):
+            self._find_path(z)
+
+        if self.rerouting:
+            for u in {u for x in [v, *moved] for u in instance.parents[x] if is_open(u)}:
+                self.savings[u] = sum(self.tree.savings(u).values(), 0.0)
+
+    def _goes_to(self, u: Vertex, z: Vertex) -> bool:
+        return u in self.path_next and self.path_next[u] == z
+
+    def _find_path(self, v: Vertex) -> None:
+        """S(v) = max(0, the largest w(v, z) + S(z) over the children z of v)."""
+        self.path_next.pop(v, None)
+        if not self.tree.lacks_color_of(v):
+            self.path_weight[v] = -math.inf
+            return
+        self.path_weight[v] = 0.0
+        for z, w in self.instance.children[v].items():
+            if w + self.path_weight[z] > self.path_weight[v]:
+                self.path_weight[v], self.path_next[v] = w + self.path_weight[z], z

@@ -1,0 +1,167 @@
+"""Dynamic programming over sets of colors (Rauf et al. 2013, after Böcker and Rasche 2008).
+
+A set of colors is an int with one bit a color. As with Python's sets, `|` is the union, `&` the
+intersection and `^` takes a subset away. The empty set is 0.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from mcs._deadline import NEVER, Deadline
+from mcs._errors import SolverDeclinedError
+from mcs._instance import Instance
+from mcs._result import Result
+from mcs._types import Vertex
+from mcs.reference._graph import usable_part
+from mcs.reference._notes import note, note_table
+from mcs.reference._standby import standby_tree
+from mcs.reference._tree import Parents, as_result
+
+__all__ = ["dp"]
+
+MAX_COLORS = 32
+MAX_ENTRIES = 2_000_000  # About 400 MB.
+
+ColorSet: TypeAlias = int
+
+
+class _Entry(NamedTuple):
+    """The best tree below a vertex on a set of colors, and the branch that joined it last."""
+
+    weight: float
+    child: Vertex = None
+    branch: ColorSet = 0
+
+
+_Table: TypeAlias = dict[ColorSet, _Entry]
+
+
+def dp(instance: Instance, deadline: Deadline = NEVER) -> Result:
+    """Find the optimum from the best tree below each vertex on each set of colors.
+
+    W(v, S) is the weight of the best tree at v whose other vertices have exactly the colors S,
+    and B(v, S) that of the best *branch*: such a tree in which v has one child. Then
+
+        W(v, {}) = 0
+        B(v, S)  = max of w(v, u) + W(u, S - {c(u)})    over the children u with c(u) in S
+        W(v, S)  = max of B(v, T) + W(v, S - T)         over the non-empty subsets T of S
+
+    and the optimum is the largest W(root, S). (The paper counts c(v) as part of S.) A branch that
+    is not positive helps no tree and is never stored, so most sets never enter the tables.
+
+    The time is O(3^k |V| + 2^k |E|) and the space O(2^k |V|). The root's table comes last, so at
+    the deadline the result is a heuristic's tree.
+
+    Raises
+    ------
+    SolverDeclinedError
+        If the root reaches more than 32 colors, or the tables outgrow 2 million entries.
+
+    Examples
+    --------
+    >>> from mcs import examples
+    >>> result = dp(examples.load("greedy-trap"))
+    >>> result.weight, result.edges
+    (7.0, (('r', 'b'), ('b', 'c')))
+    """
+    instance = usable_part(instance)
+    if (k := len(instance.color_classes)) > MAX_COLORS:
+        raise SolverDeclinedError(f"dp takes at most {MAX_COLORS} colors, not {k}")
+    standby = standby_tree(instance, deadline)
+    tables = _Tables(instance, deadline)
+    try:
+        for v in reversed(instance.topological_order):
+            tables.fill(v)
+    except TimeoutError:
+        note("the time is up: a heuristic's tree stands in")
+        return standby
+    return as_result(instance, tables.backtrace(), optimal=True)
+
+
+class _Tables:
+    """`table[v][S].weight` is W(v, S), and `bit[v]` is the set {c(v)}."""
+
+    def __init__(self, instance: Instance, deadline: Deadline) -> None:
+        self.instance, self.deadline = instance, deadline
+        self.colors = list(instance.color_classes)
+        self.bit = {v: 1 << self.colors.index(color) for v, color in instance.color.items()}
+        self.table: dict[Vertex, _Table] = {}
+        self.entries = 0
+
+    def fill(self, v: Vertex) -> None:
+        """Compute W(v, S) for every S, by joining each branch to each tree that it fits."""
+        table: _Table = {0: _Entry(0.0)}
+        seen = 0  # The colors in the table so far.
+        for colors, branch in sorted(self._branches(v).items()):  # Subsets sort first.
+            if colors in table and table[colors].weight >= branch.weight:
+                continue  # Smaller branches do as well on the same colors.
+            for rest in _sets_within(table, seen & ~colors):
+                weight = branch.weight + table[rest].weight
+                if colors | rest not in table or weight > table[colors | rest].weight:
+                    table[colors | rest] = _Entry(weight, branch.child, colors)
+            seen |= colors
+            self._check_limits(table)
+        self.table[v] = table
+        self.entries += len(table)
+        note_table(("vertex", "colors below", "weight", "made of"), self._rows(v))
+
+    def _branches(self, v: Vertex) -> _Table:
+        """B(v, S), wherever it is positive."""
+        branches: _Table = {}
+        for u, w in self.instance.children[v].items():
+            for below, entry in self.table[u].items():
+                colors, weight = below | self.bit[u], w + entry.weight
+                to_beat = branches[colors].weight if colors in branches else 0
+                if weight > to_beat and not colors & self.bit[v]:
+                    branches[colors] = _Entry(weight, u, colors)
+            self._check_limits(branches)
+        return branches
+
+    def backtrace(self) -> Parents:
+        """Take the root's best entry apart, branch by branch."""
+        root, parent = self.instance.root, {}
+        best = max(sorted(self.table[root]), key=lambda colors: self.table[root][colors].weight)
+        note("backtrace from the root's best entry, {}:", self._name(root, best))
+        pending = [(root, best)]
+        while pending:
+            v, colors = pending.pop()
+            if colors:
+                note("  {} = {}", self._name(v, colors), self._parts(v, colors))
+                _, u, branch = self.table[v][colors]
+                parent[u] = v
+                pending += [(v, colors ^ branch), (u, branch ^ self.bit[u])]
+        return parent
+
+    def _check_limits(self, growing: _Table) -> None:
+        if self.deadline.passed():
+            raise TimeoutError
+        if self.entries + len(growing) > MAX_ENTRIES:
+            cause = f"{len(self.colors)} colors need more than {MAX_ENTRIES:,} table entries"
+            raise SolverDeclinedError(f"dp would fill the memory: {cause}")
+
+    # The rest only words the notes.
+
+    def _rows(self, v: Vertex) -> Iterator[tuple[Vertex, str, float, str]]:
+        for colors, entry in sorted(self.table[v].items()):
+            yield v, self._spell(colors), entry.weight, self._parts(v, colors) if colors else ""
+
+    def _parts(self, v: Vertex, colors: ColorSet) -> str:
+        _, u, branch = self.table[v][colors]
+        trees = [(u, branch ^ self.bit[u]), (v, colors ^ branch)]
+        return " + ".join([f"w({v}, {u})", *(self._name(x, below) for x, below in trees if below)])
+
+    def _name(self, v: Vertex, colors: ColorSet) -> str:
+        return f"W({v}, {self._spell(colors)})"
+
+    def _spell(self, colors: ColorSet) -> str:
+        return "{" + ", ".join(str(c) for i, c in enumerate(self.colors) if colors >> i & 1) + "}"
+
+
+def _sets_within(table: _Table, allowed: ColorSet) -> list[ColorSet]:
+    """The table's sets that are subsets of `allowed`, found by the shorter of two searches."""
+    if len(table) <= 2 ** allowed.bit_count():
+        return [colors for colors in table if not colors & ~allowed]
+    subsets = [allowed]
+    while subsets[-1]:
+        subsets.append((subsets[-1] - 1) & allowed)  # The next smaller subset.
+    return [colors for colors in subsets if colors in table]

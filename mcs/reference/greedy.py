@@ -1,0 +1,53 @@
+"""The greedy heuristic of Rauf et al. (2013), called Kruskal-style by Dührkop et al. (2018)."""
+
+from operator import itemgetter
+
+from mcs._deadline import NEVER, Deadline
+from mcs._instance import Instance
+from mcs._result import Result
+from mcs.reference._graph import usable_part
+from mcs.reference._notes import note
+from mcs.reference._tree import Parents, connected_part
+from mcs.reference.pruning import Pruning, pruned
+
+__all__ = ["greedy"]
+
+
+def greedy(
+    instance: Instance, deadline: Deadline = NEVER, *, pruning: Pruning = "subtrees"
+) -> Result:
+    """Go through the edges by falling weight, and take each that leaves a colorful forest.
+
+    Negative edges are taken too, since they may join a heavy part to the root. At the end, what
+    does not hang from the root is dropped, and the rest is pruned.
+
+    There is no guarantee: an edge settles the colors of both its ends before anyone knows what
+    it will cost to reach them. The time is O(|E| log |E|).
+
+    >>> from mcs import examples
+    >>> greedy(examples.load("greedy-trap")).weight  # The optimum is 7.
+    1.0
+    """
+    instance = usable_part(instance)
+    color = instance.color
+    parent: Parents = {}
+    owner = {color[instance.root]: instance.root}  # The one vertex that may have this color.
+
+    for u, v, w in sorted(instance.edges(), key=itemgetter(2), reverse=True):
+        if deadline.passed():
+            break
+        if v in parent:
+            note("reject {} -> {} ({:+g}): {} has a parent already", u, v, w, v)
+        elif owner.get(color[v], v) != v:
+            note("reject {} -> {} ({:+g}): {} belongs to {}", u, v, w, color[v], owner[color[v]])
+        elif owner.get(color[u], u) != u:
+            note("reject {} -> {} ({:+g}): {} belongs to {}", u, v, w, color[u], owner[color[u]])
+        else:
+            note("take   {} -> {} ({:+g})", u, v, w)
+            parent[v] = u
+            owner[color[u]], owner[color[v]] = u, v
+
+    tree = connected_part(instance, parent)
+    if cut_off := [v for v in parent if v not in tree]:
+        note("drop {}: not connected to the root", cut_off)
+    return pruned(instance, tree, pruning)
