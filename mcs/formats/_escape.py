@@ -6,13 +6,18 @@ _FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
 
 
+def printable(text: object) -> str:
+    """Text with its control characters spelled out."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
+
+
 def dot_string(text: object) -> str:
     r"""A quoted DOT string that Graphviz shows as written. A newline breaks the line.
 
     >>> print(dot_string('say "a\\N" &amp;\ngo'))
     "say \"a\\N\" &amp;amp;\ngo"
     """
-    shown = "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in str(text))
+    shown = "\n".join(map(printable, str(text).split("\n")))
     for plain, escaped in (("\\", "\\\\"), ('"', '\\"'), ("&", "&amp;"), ("\n", "\\n")):
         shown = shown.replace(plain, escaped)
     return f'"{shown}"'

@@ -11,7 +11,7 @@ import sys
 import uuid
 import warnings
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from itertools import chain
 from pathlib import Path
@@ -25,6 +25,9 @@ PathLike: TypeAlias = str | os.PathLike[str]
 STANDARD_INPUT = "-"
 _CHUNK_BYTES = 1 << 20
 _SMALL_BYTES = 16 << 20  # Up to here a gzip file is harmless, however well it is packed.
+_FORMAT_OF_SUFFIX = {".xml": "graphml", ".gv": "dot"} | {
+    f".{format}": format for format in "json graphml csv tsv dot gml xlsx svg png pdf".split()
+}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -49,6 +52,18 @@ def suffix_of(path: PathLike) -> str:
     '.json'
     """
     return Path(Path(path).name.lower().removesuffix(".gz")).suffix
+
+
+def choose_format(formats: Sequence[str], asked: str | None, path: PathLike | None) -> str:
+    """The format to write: the one asked for, or else the suffix's, or else text.
+
+    >>> choose_format(["text", "dot"], None, "tree.gv"), choose_format(["text"], None, "tree.1")
+    ('dot', 'text')
+    """
+    format = asked.lower() if asked else _FORMAT_OF_SUFFIX.get(suffix_of(path or ""), "text")
+    if format not in formats:
+        raise InputError(f"cannot write this as {format!r}: the formats are {', '.join(formats)}")
+    return format
 
 
 def read_chunks(path: PathLike) -> Iterator[str]:

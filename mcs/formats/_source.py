@@ -1,5 +1,6 @@
 """A file that is being read: its text, its numbers, and messages that name its lines."""
 
+import math
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -80,6 +81,13 @@ class Source:
             raise self.error(f"{what} is far over the limit: {quoted(field)}", line)
         return int(value)
 
+    def vertex(self, field: str, first: int, last: int, line: int) -> int:
+        """Read a vertex's number."""
+        v = self.whole(field, "a vertex", line)
+        if not first <= v <= last:
+            raise self.error(f"unknown vertex {v}: they run from {first} to {last}", line)
+        return v
+
     def real(self, field: str, what: str, line: int) -> float:
         """Read a number with a decimal point or a decimal comma."""
         try:
@@ -88,12 +96,18 @@ class Source:
         except ValueError:
             raise self.error(f"{what} must be a number, not {quoted(field)}", line) from None
         if "." in field:
-            self.note_decimal_mark(".", line)
+            self._note_decimal_mark(".", line)
         elif "," in field:
-            self.note_decimal_mark(",", line)
+            self._note_decimal_mark(",", line)
         return value
 
-    def note_decimal_mark(self, mark: str, line: int) -> None:
+    def finite(self, field: str, what: str, line: int) -> float:
+        """Read a number that is neither infinite nor NaN."""
+        if not math.isfinite(value := self.real(field, what, line)):
+            raise self.error(f"{what} must be finite, not {value}", line)
+        return value
+
+    def _note_decimal_mark(self, mark: str, line: int) -> None:
         """Refuse a file with points and commas in its numbers: one of them may group digits."""
         marks = self._decimal_marks
         if mark not in marks:

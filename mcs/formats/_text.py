@@ -4,7 +4,6 @@ NumPy reads the edges a block of lines at a time. A block that it cannot read is
 by line, which either copes with it (a decimal comma, say) or finds the line at fault.
 """
 
-import math
 import re
 from collections.abc import Iterator
 from itertools import islice
@@ -116,9 +115,7 @@ def _optimum(rows: _Rows, fields: list[str]) -> float | None:
     terms = _PLUS.split(" ".join(fields), maxsplit=1)
     if len(terms) == 1 and len(fields) > 1:
         return None
-    optimum, *_ = (rows.source.real(term, "the optimum", rows.line) for term in terms)
-    if not math.isfinite(optimum):
-        raise rows.source.error(f"the optimum must be finite, not {optimum}", rows.line)
+    optimum, *_ = (rows.source.finite(term, "the optimum", rows.line) for term in terms)
     return optimum
 
 
@@ -128,20 +125,13 @@ def _colors(rows: _Rows, fields: list[str], n: int) -> list[int]:
         if len(fields) != 2:
             message = f"expected 'vertex color' ({i} of {n}), not {quoted(' '.join(fields))}"
             raise source.error(message, rows.line)
-        v = _vertex(source, fields[0], n, rows.line)
+        v = source.vertex(fields[0], 0, n - 1, rows.line)
         if line_of[v]:
             raise source.error(f"vertex {v} is listed twice", line_of[v], rows.line)
         colors[v], line_of[v] = source.whole(fields[1], "a color", rows.line), rows.line
         if i < n:
             fields = rows.take("the last of its vertices")
     return colors
-
-
-def _vertex(source: Source, field: str, n: int, line: int) -> int:
-    v = source.whole(field, "a vertex", line)
-    if not 0 <= v < n:
-        raise source.error(f"unknown vertex {v}: they run from 0 to {n - 1}", line)
-    return v
 
 
 def _edge_table(source: Source, first: int, block: list[str], n: int) -> tuple[Floats, list[int]]:
@@ -166,7 +156,7 @@ def _edge(source: Source, text: str, n: int, line: int) -> tuple[int, int, float
     fields = _fields(text)
     if len(fields) != 3:
         raise source.error(f"expected 'from to weight', not {quoted(text.strip())}", line)
-    u, v = _vertex(source, fields[0], n, line), _vertex(source, fields[1], n, line)
+    u, v = source.vertex(fields[0], 0, n - 1, line), source.vertex(fields[1], 0, n - 1, line)
     return u, v, source.real(fields[2], "a weight", line)
 
 
