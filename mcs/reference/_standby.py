@@ -1,4 +1,4 @@
-"""The tree that an exact method hands in when time runs out before it has one of its own."""
+"""What an exact method does when the time runs out before it has a tree of its own."""
 
 import math
 
@@ -15,3 +15,9 @@ def standby_tree(instance: Instance, deadline: Deadline) -> Result:
         return Result((), 0.0)
     with listening(None):
         return critical_path(instance, Deadline(deadline.remaining() / 4))
+
+
+def stop_at(deadline: Deadline) -> None:
+    """Raise TimeoutError once the time is up."""
+    if deadline.passed():
+        raise TimeoutError

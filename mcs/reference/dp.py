@@ -14,7 +14,7 @@ from mcs._result import Result
 from mcs._types import Vertex
 from mcs.reference._graph import usable_part
 from mcs.reference._notes import note, note_table
-from mcs.reference._standby import standby_tree
+from mcs.reference._standby import standby_tree, stop_at
 from mcs.reference._tree import Parents, as_result
 
 __all__ = ["dp"]
@@ -133,8 +133,7 @@ class _Tables:
         return parent
 
     def _check_limits(self, growing: _Table) -> None:
-        if self.deadline.passed():
-            raise TimeoutError
+        stop_at(self.deadline)
         if self.entries + len(growing) > MAX_ENTRIES:
             cause = f"{len(self.colors)} colors need more than {MAX_ENTRIES:,} table entries"
             raise SolverDeclinedError(f"dp would fill the memory: {cause}")

@@ -25,8 +25,8 @@ def maximum_subtree(instance: Instance, deadline: Deadline = NEVER) -> Result:
     The time is O(|E| log |E|) when all weights are positive, and O(2^|V| |E|) at worst.
 
     >>> from mcs import examples
-    >>> maximum_subtree(examples.load("greedy-trap")).weight  # 7 when colors count.
-    9.0
+    >>> maximum_subtree(examples.load("fractional")).weight  # 3 when colors count.
+    8.0
     """
     search = SubtreeSearch(instance, deadline)
     finished = search.try_vertices(instance.vertices)

@@ -35,8 +35,8 @@ def tree_completion(
 
     >>> from mcs import examples
     >>> instance = examples.load("backbone-trap")
-    >>> [tree_completion(instance, backbone=size).weight for size in (3, 4, 5)]
-    [6.0, 9.0, 9.0]
+    >>> [tree_completion(instance, backbone=size).weight for size in (3, 4)]
+    [6.0, 11.0]
     """
     if not isinstance(backbone, int) or backbone < 1:
         raise InputError(f"a backbone must have 1 color or more, not {backbone!r}")

@@ -1,0 +1,132 @@
+"""PuLP's back ends behind one door, on PuLP 3.3 and 4: gaps at zero, and an honest outcome."""
+
+import math
+import tempfile
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache, partial
+from typing import Any, NamedTuple, TypeAlias
+
+import psutil
+import pulp
+
+from mcs._deadline import Deadline
+from mcs._errors import InputError, SolverDeclinedError
+
+Backend: TypeAlias = Callable[..., Any]
+
+_GRACE = 0.5  # Seconds that a solver program gets, past the deadline, to write its answer.
+_NO_GAP = {"gapRel": 0, "gapAbs": 0}
+_BUNDLED_CBC = getattr(getattr(pulp, "PULP_CBC_CMD", None), "pulp_cbc_path", None)  # Not in 4.
+
+# For each name: what to install, and the ways to reach it, as a library and then as a program.
+_BACKENDS: dict[str, tuple[str, list[Backend]]] = {
+    "highs": ("highspy", [partial(pulp.HiGHS, **_NO_GAP)]),
+    "cbc": (
+        "pulp[cbc]",
+        [partial(pulp.COIN_CMD, path=path, **_NO_GAP) for path in (None, _BUNDLED_CBC)],
+    ),
+    "gurobi": (
+        "gurobipy",
+        # PuLP does not pass a `gapRel` of 0 on to the library.
+        [partial(pulp.GUROBI, MIPGap=0, MIPGapAbs=0), partial(pulp.GUROBI_CMD, **_NO_GAP)],
+    ),
+    "cplex": (
+        "cplex",
+        [
+            partial(pulp.CPLEX_PY, gapRel=0, **{"mip.tolerances.absmipgap": 0}),
+            partial(pulp.CPLEX_CMD, **_NO_GAP),
+        ],
+    ),
+    "scip": ("pyscipopt", [partial(pulp.SCIP_PY, **_NO_GAP), partial(pulp.SCIP_CMD, **_NO_GAP)]),
+}
+
+
+class Outcome(NamedTuple):
+    """Whether the back end finished, and its upper bound on the objective, infinite if unknown."""
+
+    proved: bool
+    bound: float
+
+
+@cache
+def find_backend(name: str) -> Backend:
+    """The back end of this name, in any letter case, or an error that says what to install."""
+    if str(name).lower() not in _BACKENDS:
+        raise InputError(f"unknown back end {name!r}: choose from {', '.join(_BACKENDS)}")
+    package, ways = _BACKENDS[name.lower()]
+    for backend in ways:
+        with suppress(pulp.PulpSolverError, TypeError):  # A missing one may not take its options.
+            if backend(msg=False).available():
+                return backend
+    raise SolverDeclinedError(f"the back end {name} is not installed: pip install '{package}'")
+
+
+def run_backend(backend: Backend, model: Any, deadline: Deadline, handover: float) -> Outcome:
+    """Solve a model that maximizes. `handover` is the seconds that PuLP may need around that."""
+    seconds = max(deadline.remaining() - handover, 0.01)
+    solver = backend(msg=False, timeLimit=None if seconds > 1e8 else seconds)
+    if isinstance(solver, pulp.HiGHS):
+        solver.callSolver = partial(_call_highs, deadline, handover / 3)
+
+    started = time.perf_counter()
+    try:
+        with _program_killed_after(deadline, solver):
+            stats = model.solve(solver)
+    except Exception as error:  # Each back end has its own errors, for a licence among others.
+        if deadline.passed():
+            return Outcome(False, math.inf)
+        raise SolverDeclinedError(f"the back end {solver.name} failed: {error}") from error
+
+    # After a time-out, PuLP 3 has the `status` Optimal, and for some programs `sol_status` too.
+    proved = stats.status == 1 if hasattr(stats, "has_solution") else model.sol_status == 1
+    if isinstance(solver, pulp.LpSolver_CMD) and time.perf_counter() - started >= seconds:
+        proved = False
+    if proved:
+        return Outcome(True, sum(w * (x.varValue or 0) for x, w in model.objective.items()))
+    if isinstance(solver, pulp.HiGHS):
+        # PuLP 3 negates the objective. A bound of 0 is one that was never set.
+        return Outcome(False, abs(model.solverModel.getInfo().mip_dual_bound) or math.inf)
+    return Outcome(False, math.inf)
+
+
+def _call_highs(deadline: Deadline, reserve: float, model: Any, **_: object) -> None:
+    """Give HiGHS the time that is left now that it has the model.
+
+    `threads` stays at its default. HiGHS has one pool a process, and fails on any other size.
+    """
+    highs = model.solverModel
+    highs.setOptionValue("time_limit", max(deadline.remaining() - reserve, 0.0))
+    highs.cbMipInterrupt.subscribe(lambda _: None)  # Python sees Ctrl-C only when it gets to run.
+    highs.run()
+
+
+@contextmanager
+def _program_killed_after(deadline: Deadline, solver: Any) -> Iterator[None]:
+    """PuLP waits for a solver program for ever, and CBC is known to ignore its time limit."""
+    if not isinstance(solver, pulp.LpSolver_CMD):
+        yield
+        return
+
+    def kill() -> None:
+        for child in psutil.Process().children(recursive=True):
+            with suppress(psutil.Error):
+                if any(folder in argument for argument in child.cmdline()):
+                    child.kill()
+
+    def watch() -> None:
+        while not done.wait(0.05):
+            if overdue.passed():
+                kill()
+
+    overdue, done = Deadline(deadline.remaining() + _GRACE), threading.Event()
+    with tempfile.TemporaryDirectory(prefix="mcs-") as folder:
+        solver.tmpDir = folder
+        threading.Thread(target=watch, daemon=True).start()
+        try:
+            yield
+        finally:
+            done.set()
+            kill()
