@@ -1,7 +1,7 @@
 """The options that say where a command writes, and the writing itself."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
 
@@ -35,6 +35,15 @@ def check_out(out: Path | None, force: bool) -> None:
         raise InputError(f"{out} exists: pass --force to overwrite it")
     if not out.parent.is_dir():
         raise InputError(f"{out}: there is no folder {out.parent}")
+
+
+def output_format(formats: Sequence[str], out: Path | None, format: str | None, json: bool) -> str:
+    """The one of `formats` that --format, --json or the suffix of --out asks for."""
+    from mcs.formats._files import choose_format
+
+    if json and (format or "json").lower() != "json":
+        raise InputError(f"--json and --format {format} contradict each other")
+    return choose_format(formats, "json" if json else format, out)
 
 
 def emit(pieces: Iterable[str], out: Path | None) -> None:

@@ -26,7 +26,9 @@ _MAX_PIXELS = 50_000_000
 
 def new_figure(width: float, height: float) -> Figure:
     """A white figure of this size in inches, which pyplot knows nothing of."""
-    return Figure(figsize=(width, height), facecolor="white", layout="none")
+    figure = Figure(figsize=(width, height), facecolor="white")
+    figure.set_layout_engine("none")
+    return figure
 
 
 def plain_label(text: Hashable, limit: int = 40) -> str:

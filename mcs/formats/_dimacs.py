@@ -41,18 +41,18 @@ def read_dimacs(path: PathLike) -> "nx.Graph[int]":
     source.check_limit(n + m, MAX_VERTICES, "vertices and edges", line)
 
     graph: nx.Graph[int] = nx.empty_graph(range(1, n + 1))
-    count, weight_lines = 0, []
+    count, weight_line = 0, 0
     for line, fields in rows:
         if fields[0] == "n":
-            weight_lines = weight_lines or [line]
+            weight_line = weight_line or line
             continue
         if fields[0] != "e" or len(fields) != 3:
             raise source.error(f"expected 'e U V', not {quoted(' '.join(fields))}", line)
         graph.add_edge(*(source.vertex(field, 1, n, line) for field in fields[1:]))
         if (count := count + 1) > 2 * m:
             raise source.error(f"there are more edges than the {m} that the header counts", line)
-    if weight_lines:
-        source.warn("vertex weights are ignored", *weight_lines)
+    if weight_line:
+        source.warn("vertex weights are ignored", weight_line)
 
     # Published files list an edge once or in both directions, and count it once or twice.
     if 2 * count == m > 0:

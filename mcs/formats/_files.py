@@ -26,7 +26,8 @@ STANDARD_INPUT = "-"
 _CHUNK_BYTES = 1 << 20
 _SMALL_BYTES = 16 << 20  # Up to here a gzip file is harmless, however well it is packed.
 _FORMAT_OF_SUFFIX = {".xml": "graphml", ".gv": "dot"} | {
-    f".{format}": format for format in "json graphml csv tsv dot gml xlsx svg png pdf".split()
+    f".{format}": format
+    for format in ["json", "graphml", "csv", "tsv", "dot", "gml", "xlsx", "svg", "png", "pdf"]
 }
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

@@ -11,8 +11,9 @@ from mcs.formats._csv import csv_pieces, find_header, read_csv
 from mcs.formats._files import PathLike, choose_format, suffix_of, write_text
 from mcs.formats._graphml import graphml_pieces, read_graphml
 from mcs.formats._json import json_pieces, read_json
+from mcs.formats._names import from_label, label, to_json
 from mcs.formats._source import Source, quoted
-from mcs.formats._text import read_text, text_pieces
+from mcs.formats._text import color_numbers, read_text, text_pieces
 
 GRAPH_FORMATS = ("text", "json", "graphml", "csv", "tsv")
 _DIMACS_HEADER = re.compile(r"^p +\w+ +\d+ +\d+\s*$", re.MULTILINE | re.IGNORECASE)
@@ -124,6 +125,25 @@ def graph_pieces(instance: Instance, format: str, optimum: float | None) -> Iter
         return csv_pieces(instance, "," if format == "csv" else "\t")
     writers = {"text": text_pieces, "json": json_pieces, "graphml": graphml_pieces}
     return writers[format](instance, optimum)
+
+
+def losses(file: GraphFile, format: str) -> list[str]:
+    """What a file in one of `GRAPH_FORMATS` would not give back, in words."""
+    instance = file.instance
+    names, colors = instance.vertices, list(instance.color.values())
+    if format == "text":
+        new_names: list[Vertex] = list(range(len(names)))
+        new_colors: list[Vertex] = list(color_numbers(instance))
+    else:
+        read_back = to_json if format == "json" else lambda name: from_label(label(name))
+        new_names, new_colors = list(map(read_back, names)), list(map(read_back, colors))
+    lost = {
+        "the vertices' names": new_names != list(names),
+        "the colors' names": new_colors != colors,
+        "the color priority": instance.color_priority and format not in ("json", "graphml"),
+        "the optimum": file.optimum is not None and format in ("csv", "tsv"),
+    }
+    return [what for what, is_lost in lost.items() if is_lost]
 
 
 def graph_to_text(instance: Instance) -> str:

@@ -160,13 +160,15 @@ def _edge(source: Source, text: str, n: int, line: int) -> tuple[int, int, float
     return u, v, source.real(fields[2], "a weight", line)
 
 
+def color_numbers(instance: Instance) -> list[int]:
+    """Each vertex's color as a number: its own if all have one, as tools may rely on the order."""
+    own = [c for c in instance.color.values() if type(c) is int and 0 <= c < MAX_VERTICES]
+    return own if len(own) == len(instance.vertices) else list(instance.arrays.color.data)
+
+
 def text_pieces(instance: Instance, optimum: float | None = None) -> Iterator[str]:
     """The file's text in pieces. Vertices are numbered by `instance.number`."""
-    arrays = instance.arrays
-    # Other tools may rely on the order of the colors, so their numbers are kept where they can be.
-    colors = [c for c in instance.color.values() if type(c) is int and 0 <= c < MAX_VERTICES]
-    if len(colors) < len(instance.vertices):
-        colors = arrays.color.tolist()
+    arrays, colors = instance.arrays, color_numbers(instance)
     yield f"{len(colors)}\n{instance.num_edges}\n{max(colors) + 1}\n"
     if optimum is not None:
         yield f"{optimum}\n"

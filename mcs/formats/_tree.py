@@ -90,7 +90,8 @@ def _status(word: object) -> Status | None:
 
 def _edge(source: Source, text: str, line: int) -> Edge:
     """Two names, each a word or a JSON value, and perhaps a comment."""
-    names, rest = [], text
+    names: list[Any] = []
+    rest = text
     try:
         while rest and not rest.startswith("#") and len(names) <= 2:
             if word := _WORD.match(rest):
