@@ -1,0 +1,22 @@
+"""The catalogue of datasets, their proved optima, and the downloads that they need.
+
+>>> import instances
+>>> name, instance = next(iter(instances.get_dataset("random")))
+>>> name, instance
+('random-20', <Instance: 58 vertices, 1596 edges, 20 colors>)
+"""
+
+from instances._catalogue import dataset_names, get_dataset
+from instances._dataset import Dataset, Entry, data_folder
+from instances._fetch import fetch
+from instances._optima import known_optimum
+
+__all__ = [
+    "Dataset",
+    "Entry",
+    "data_folder",
+    "dataset_names",
+    "fetch",
+    "get_dataset",
+    "known_optimum",
+]

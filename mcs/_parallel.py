@@ -101,6 +101,7 @@ def _work(function: Callable[[Any], Any], pipe: Connection) -> None:
     with suppress(EOFError, OSError):
         while True:
             item = pipe.recv()
+            reply: tuple[Any, Exception | None]
             try:
                 reply = function(item), None
             except Exception as error:

@@ -23,7 +23,7 @@ def wait_until(condition, seconds=60):
 
 
 class Family:
-    """Starts Python processes, and finds all that descend from them by a mark in the environment."""
+    """Starts Python processes, and finds all their descendants by a mark in the environment."""
 
     def __init__(self):
         self.mark = uuid.uuid4().hex

@@ -1,0 +1,153 @@
+"""The solvers that the harness can run: ours, Python functions and commands."""
+
+import os
+import re
+import shlex
+import shutil
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+from typing import Any, TypeAlias
+
+import mcs
+
+ENTRY_POINT_GROUP = "mcs.solvers"
+
+SolverLike: TypeAlias = str | Callable[..., Any]
+
+_SHELL_SYNTAX = re.compile(r"[|&;<>()$`*?~\n]|^\s*(\w+=|(exec|exit|command|\.)\s)")
+
+
+class Kind(StrEnum):
+    """Where a solver comes from. Only a built-in solver's `optimal` counts as a proof."""
+
+    BUILT_IN = "built-in"
+    FUNCTION = "function"
+    COMMAND = "command"
+
+
+@dataclass(frozen=True)
+class Contestant:
+    """A solver under a name.
+
+    `source` is a built-in name, a `module:function` or a shell command. `pickled` holds a function
+    that was given as an object, which another process may be unable to import.
+    """
+
+    name: str
+    kind: Kind
+    source: str
+    exact: bool = False
+    pickled: bytes | None = field(default=None, repr=False)
+
+
+def line_up(
+    solvers: Iterable[SolverLike] | Mapping[str, SolverLike] | None,
+    commands: Sequence[str] | Mapping[str, str] = (),
+) -> list[Contestant]:
+    """The solvers and commands of a run. None stands for all ours and all registered ones."""
+    if solvers is None:
+        solvers = dict.fromkeys([*(solver.name for solver in mcs.solvers()), *_registered()]).keys()
+    contestants = [from_solver(solver, name) for name, solver in _named(solvers)]
+    for name, command in _named(commands):
+        taken = {contestant.name for contestant in contestants}
+        contestants.append(from_command(command, name or _free_name(command, taken)))
+    if not contestants:
+        raise mcs.InputError("there is no solver to run")
+    for name, uses in Counter(contestant.name for contestant in contestants).items():
+        if uses > 1:
+            raise mcs.InputError(f"two solvers are named {name!r}")
+    return contestants
+
+
+def from_solver(solver: SolverLike, name: str | None = None) -> Contestant:
+    """Look up a built-in or registered name, or take a `module:function` or a function."""
+    if not isinstance(solver, str):
+        own_name = getattr(solver, "__name__", type(solver).__name__)
+        source = f"{solver.__module__}:{own_name}"
+        return Contestant(name or own_name, Kind.FUNCTION, source, pickled=_pickled(solver))
+    if ":" in solver:
+        return Contestant(name or solver, Kind.FUNCTION, solver)
+    try:
+        return Contestant(name or solver, Kind.BUILT_IN, solver, mcs.get_solver(solver).exact)
+    except mcs.InputError as unknown:
+        registered = _registered()
+        if solver not in registered:
+            raise mcs.InputError(
+                ", ".join([str(unknown), *registered, "or MODULE:FUNCTION"])
+            ) from None
+        return Contestant(name or solver, Kind.FUNCTION, registered[solver])
+
+
+def from_command(command: str, name: str | None = None) -> Contestant:
+    """Take a shell command that follows the text protocol."""
+    _words(command)
+    return Contestant(name or _free_name(command, set()), Kind.COMMAND, command)
+
+
+def require_program(command: str) -> None:
+    """Refuse a plain command whose program is missing. Anything fancier is the shell's affair."""
+    program = _words(command)[0]
+    if not _SHELL_SYNTAX.search(command) and shutil.which(program) is None:
+        if Path(program).is_file():
+            advice = "make it executable" if os.sep in program else f"write ./{program}"
+            raise mcs.InputError(f"cannot run {program}: {advice}, or name its interpreter")
+        raise mcs.InputError(f"cannot run {program}: there is no such program")
+
+
+def _named(items: Iterable[Any]) -> Iterable[tuple[str | None, Any]]:
+    if isinstance(items, Mapping):
+        return items.items()
+    return [(None, item) for item in ([items] if isinstance(items, str) else items)]
+
+
+def _words(command: str) -> list[str]:
+    try:
+        words = shlex.split(command)
+    except ValueError as error:
+        raise mcs.InputError(f"cannot read the command {command!r}: {error}") from None
+    if not words:
+        raise mcs.InputError("the command is empty")
+    return words
+
+
+def _free_name(command: str, taken: set[str]) -> str:
+    """The stem of the command's script, or else of its program.
+
+    >>> _free_name("python3 -O tools/fast.py 0.5", set()), _free_name("./a.out", {"a"})
+    ('fast', 'a-2')
+    """
+    program, *arguments = _words(command)
+    scripts = (word for word in arguments if re.fullmatch(r"[^\n;]+\.(py|sh|jar|jl|js|pl|R)", word))
+    name = stem = Path(next(scripts, program)).stem or "command"
+    number = 1
+    while name in taken:
+        number += 1
+        name = f"{stem}-{number}"
+    return name
+
+
+def _registered() -> dict[str, str]:
+    from importlib.metadata import entry_points
+
+    found = entry_points(group=ENTRY_POINT_GROUP)
+    return {point.name: f"{point.module}:{point.attr}" for point in sorted(found, key=str)}
+
+
+def _pickled(function: Callable[..., Any]) -> bytes:
+    """By value where that can be done, since a test module is seldom importable by its name."""
+    import cloudpickle
+
+    module = sys.modules.get(function.__module__)
+    if module is not None and module.__name__ not in cloudpickle.list_registry_pickle_by_value():
+        cloudpickle.register_pickle_by_value(module)
+        try:
+            return bytes(cloudpickle.dumps(function))
+        except Exception:  # It uses something that cannot be pickled, so it must be imported.
+            pass
+        finally:
+            cloudpickle.unregister_pickle_by_value(module)
+    return bytes(cloudpickle.dumps(function))

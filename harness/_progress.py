@@ -1,0 +1,51 @@
+"""Progress on standard error: a bar on a terminal, and a plain line now and then elsewhere."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, nullcontext
+
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
+
+from mcs.cli._common import printable
+
+_PLAIN_SECONDS = 15
+
+
+class Bar:
+    """Counts the steps of one piece of work."""
+
+    def __init__(self, progress: Progress, total: int, done: int, *, plain: bool) -> None:
+        self._progress, self._total, self._done, self._plain = progress, total, done, plain
+        self._task = progress.add_task("", total=total, completed=done)
+        self._last_line = time.monotonic()
+
+    def describe(self, text: str) -> None:
+        """Say what is being done now."""
+        self._progress.update(self._task, description=printable(text)[:42])
+
+    def advance(self) -> None:
+        """Count a step."""
+        self._done += 1
+        self._progress.advance(self._task)
+        if self._plain and time.monotonic() - self._last_line > _PLAIN_SECONDS:
+            self._last_line = time.monotonic()
+            print(f"{self._done} of {self._total} done", file=sys.stderr, flush=True)
+
+
+@contextmanager
+def progress_bar(total: int, done: int = 0, *, shown: bool = True) -> Iterator[Bar]:
+    """A bar that vanishes when the block ends."""
+    columns = BarColumn(18), MofNCompleteColumn(), TimeElapsedColumn()
+    progress = Progress(
+        *columns,
+        TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True),
+        transient=True,
+        refresh_per_second=4,
+        redirect_stdout=False,
+    )
+    is_live = shown and sys.stderr.isatty()
+    with progress if is_live else nullcontext():
+        yield Bar(progress, total, done, plain=shown and not is_live)

@@ -1,0 +1,71 @@
+"""Load a Python solver in the server, and call it in the fork."""
+
+import inspect
+import json
+import os
+import pickle
+import signal
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import asdict, replace
+from functools import reduce
+from importlib import import_module
+from pathlib import Path
+from typing import Any
+
+import mcs
+from harness._answer import Answer, Fault, from_returned
+from harness._contestant import Contestant, Kind
+
+# Just enough to reach every solver's usual code.
+_SAMPLE = mcs.Instance({0: 0, 1: 1, 2: 1, 3: 2}, [(0, 1, 2), (0, 2, -1), (2, 3, 5)], root=0)
+
+
+class PythonSolver:
+    """A built-in solver or a user's function, imported and warmed up."""
+
+    def __init__(self, contestant: Contestant) -> None:
+        self._built_in = contestant.kind is Kind.BUILT_IN
+        if self._built_in:
+            solver = mcs.get_solver(contestant.source).load()
+            self._function: Callable[..., Any] = lambda instance, time_limit: solver(
+                instance, mcs.Deadline(time_limit)
+            )
+            self._function(_SAMPLE, None)
+        else:
+            self._function = _load_function(contestant)
+        self._keeps_time = "time_limit" in inspect.signature(self._function).parameters
+
+    def answer(self, instance: mcs.Instance, budget: float) -> None:
+        """Solve, and write the Answer as JSON on standard output, where the solver cannot print."""
+        with os.fdopen(os.dup(1), "w") as channel:
+            os.dup2(2, 1)
+            json.dump(asdict(self._solve(instance, budget)), channel)
+
+    def _solve(self, instance: mcs.Instance, budget: float) -> Answer:
+        if self._keeps_time:  # It stops by itself, so SIGTERM must not cost it its tree.
+            signal.signal(signal.SIGTERM, lambda *_: None)
+        options = {"time_limit": budget} if self._keeps_time else {}
+        started = time.perf_counter()
+        try:
+            answer = from_returned(self._function(instance, **options), instance)
+        except mcs.SolverDeclinedError as reason:
+            answer = Answer(fault=Fault.DECLINED, message=str(reason))
+        except MemoryError:
+            answer = Answer(fault=Fault.MEMORY, message="the solver raised MemoryError")
+        return replace(answer, measured_seconds=time.perf_counter() - started)
+
+
+def _load_function(contestant: Contestant) -> Any:
+    if contestant.pickled is not None:
+        return pickle.loads(contestant.pickled)
+    module_name, _, attributes = contestant.source.rpartition(":")
+    folder = Path.cwd()
+    if module_name.endswith(".py"):
+        folder, module_name = folder / Path(module_name).parent, Path(module_name).stem
+    sys.path.insert(0, str(folder))
+    module = import_module(module_name)
+    if hasattr(module, "warm_up"):
+        module.warm_up()
+    return reduce(getattr, attributes.split("."), module)

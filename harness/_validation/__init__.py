@@ -1,0 +1,1 @@
+"""Check a solver on small instances against a reference, and shrink what it gets wrong."""
