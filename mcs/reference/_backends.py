@@ -1,6 +1,5 @@
 """PuLP's back ends behind one door, on PuLP 3.3 and 4: gaps at zero, and an honest outcome."""
 
-import math
 import tempfile
 import threading
 import time
@@ -14,11 +13,13 @@ import pulp
 
 from mcs._deadline import Deadline
 from mcs._errors import InputError, SolverDeclinedError
+from mcs.reference._highs import HighsRun
 
 Backend: TypeAlias = Callable[..., Any]
 
 _GRACE = 0.5  # Seconds that a solver program gets, past the deadline, to write its answer.
 _NO_GAP = {"gapRel": 0, "gapAbs": 0}
+_QUIET = {"OutputFlag": 0}  # Or Gurobi greets on standard output, which is for results.
 _BUNDLED_CBC = getattr(getattr(pulp, "PULP_CBC_CMD", None), "pulp_cbc_path", None)  # Not in 4.
 
 # For each name: what to install, and the ways to reach it, as a library and then as a program.
@@ -30,8 +31,11 @@ _BACKENDS: dict[str, tuple[str, list[Backend]]] = {
     ),
     "gurobi": (
         "gurobipy",
-        # PuLP does not pass a `gapRel` of 0 on to the library.
-        [partial(pulp.GUROBI, MIPGap=0, MIPGapAbs=0), partial(pulp.GUROBI_CMD, **_NO_GAP)],
+        [
+            # PuLP 3 does not pass on a `gapRel` of 0.
+            partial(pulp.GUROBI, MIPGap=0, MIPGapAbs=0, manageEnv=True, envOptions=_QUIET),
+            partial(pulp.GUROBI_CMD, **_NO_GAP),
+        ],
     ),
     "cplex": (
         "cplex",
@@ -68,39 +72,27 @@ def run_backend(backend: Backend, model: Any, deadline: Deadline, handover: floa
     """Solve a model that maximizes. `handover` is the seconds that PuLP may need around that."""
     seconds = max(deadline.remaining() - handover, 0.01)
     solver = backend(msg=False, timeLimit=None if seconds > 1e8 else seconds)
+    highs = HighsRun(deadline)
     if isinstance(solver, pulp.HiGHS):
-        solver.callSolver = partial(_call_highs, deadline, handover / 3)
+        solver.callSolver = highs
 
     started = time.perf_counter()
     try:
         with _program_killed_after(deadline, solver):
             stats = model.solve(solver)
+    except MemoryError:
+        raise
     except Exception as error:  # Each back end has its own errors, for a licence among others.
-        if deadline.passed():
-            return Outcome(False, math.inf)
+        if isinstance(error, TimeoutError) or time.perf_counter() - started >= seconds:
+            return Outcome(False, highs.bound)
         raise SolverDeclinedError(f"the back end {solver.name} failed: {error}") from error
 
     # After a time-out, PuLP 3 has the `status` Optimal, and for some programs `sol_status` too.
     proved = stats.status == 1 if hasattr(stats, "has_solution") else model.sol_status == 1
-    if isinstance(solver, pulp.LpSolver_CMD) and time.perf_counter() - started >= seconds:
-        proved = False
-    if proved:
+    late = isinstance(solver, pulp.LpSolver_CMD) and time.perf_counter() - started >= seconds
+    if proved and not late:
         return Outcome(True, sum(w * (x.varValue or 0) for x, w in model.objective.items()))
-    if isinstance(solver, pulp.HiGHS):
-        # PuLP 3 negates the objective. A bound of 0 is one that was never set.
-        return Outcome(False, abs(model.solverModel.getInfo().mip_dual_bound) or math.inf)
-    return Outcome(False, math.inf)
-
-
-def _call_highs(deadline: Deadline, reserve: float, model: Any, **_: object) -> None:
-    """Give HiGHS the time that is left now that it has the model.
-
-    `threads` stays at its default. HiGHS has one pool a process, and fails on any other size.
-    """
-    highs = model.solverModel
-    highs.setOptionValue("time_limit", max(deadline.remaining() - reserve, 0.0))
-    highs.cbMipInterrupt.subscribe(lambda _: None)  # Python sees Ctrl-C only when it gets to run.
-    highs.run()
+    return Outcome(False, highs.bound)
 
 
 @contextmanager

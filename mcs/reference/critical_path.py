@@ -7,6 +7,7 @@ from mcs._errors import InputError
 from mcs._instance import Instance
 from mcs._result import Result
 from mcs._types import Vertex
+from mcs.reference._graph import usable_part
 from mcs.reference._notes import note, note_table
 from mcs.reference._tree import GrowingTree, Parents
 from mcs.reference.pruning import Pruning, pruned
@@ -26,7 +27,7 @@ def critical_path(
     An edge u -> v from the tree into an unused color has the value w(u, v) + S(v), where S(v) is
     the weight of the best path on from v through unused colors. Of the edge with the best value,
 
-    - variant 1 adds the whole path;
+    - variant 1 adds the whole path, each vertex by its heaviest edge from the tree;
     - variant 2 adds only the edge, and looks again;
     - variant 3 also moves under v each tree vertex that is better off there, and counts these
       savings in the value.
@@ -41,6 +42,7 @@ def critical_path(
     """
     if variant not in (1, 2, 3):
         raise InputError(f"unknown variant {variant!r}: choose from 1, 2, 3")
+    instance = usable_part(instance)
     tree = GrowingTree(instance)
     ahead = _Lookahead(tree, rerouting=variant == 3)
 

@@ -103,7 +103,8 @@ class _Tables:
             self._check_limits(table)
         self.table[v] = table
         self.entries += len(table)
-        note_table(("vertex", "colors below", "weight", "made of"), self._rows(v))
+        if len(table) > 1:
+            note_table(("vertex", "colors below", "weight", "made of"), self._rows(v))
 
     def _branches(self, v: Vertex) -> _Table:
         """B(v, S), wherever it is positive."""

@@ -68,12 +68,13 @@ def build_model(
 
 
 def ilp(instance: Instance, deadline: Deadline = NEVER, *, backend: str = "highs") -> Result:
-    """Find the optimum by handing `build_model` to a MIP solver, with both of its gaps at zero.
+    """Choose the edges with the largest sum of w(u, v) x[u, v] that the paper's rows allow.
 
-    `backend` is highs, cbc, gurobi, cplex or scip. Its answer is verified and weighed again, and
-    is optimal to within its tolerance: about 1e-11 of the largest weight. Where that is too coarse
-    for the tree at hand, or the time runs out, the status is `feasible`. The tree is then the
-    better of the back end's and a heuristic's, with a bound if one is known.
+    The rows are in `build_model`. The `backend` that solves them, with its gaps at zero, is highs,
+    cbc, gurobi, cplex or scip. Its answer is verified and weighed again, and is optimal to within
+    about 1e-11 of the largest weight. Where that is too coarse for the tree at hand, the status is
+    `feasible`. So it is at the deadline, when the tree is the better of the back end's and a
+    heuristic's, with a bound if one is known.
 
     The model has |E| variables and O(|V| |E|) nonzeros. Solving it can take exponential time.
 
