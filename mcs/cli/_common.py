@@ -9,6 +9,7 @@ from typing import NoReturn
 import typer
 
 from mcs._errors import InputError
+from mcs._printable import printable as printable
 
 EXIT_WRONG = 1
 EXIT_BAD_INPUT = 2
@@ -42,15 +43,6 @@ def run_app(app: typer.Typer, program: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
-
-
-def printable(text: object) -> str:
-    r"""Users' text with its control characters spelled out, so that it cannot steer a terminal.
-
-    >>> printable("red\x1b[31m")
-    'red\\x1b[31m'
-    """
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
 
 
 def warn(message: str) -> None:
