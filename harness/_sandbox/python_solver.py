@@ -26,8 +26,8 @@ class PythonSolver:
     """A built-in solver or a user's function, imported and warmed up."""
 
     def __init__(self, contestant: Contestant) -> None:
-        self._built_in = contestant.kind is Kind.BUILT_IN
-        if self._built_in:
+        if contestant.kind is Kind.BUILT_IN:
+            _keep_highs_to_one_thread()
             solver = mcs.get_solver(contestant.source).load()
             self._function: Callable[..., Any] = lambda instance, time_limit: solver(
                 instance, mcs.Deadline(time_limit)
@@ -55,6 +55,16 @@ class PythonSolver:
         except MemoryError:
             answer = Answer(fault=Fault.MEMORY, message="the solver raised MemoryError")
         return replace(answer, measured_seconds=time.perf_counter() - started)
+
+
+def _keep_highs_to_one_thread() -> None:
+    """HiGHS sizes its pool of threads at its first run, and a fork would inherit them dead."""
+    import highspy
+
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("threads", 1)
+    highs.run()
 
 
 def _load_function(contestant: Contestant) -> Any:

@@ -8,7 +8,7 @@ import mcs
 from mcs._registry import DEFAULT_SOLVER
 from mcs.cli._graph_argument import GraphArgument, OwnRootColor, Root, load_graph
 from mcs.cli._output import Force, Json, Out, check_out, emit, output_format
-from mcs.cli._solver_options import SolverName, TimeLimit
+from mcs.cli._solver_options import Backend, Pruning, SolverName, TimeLimit, Variant
 
 
 def solve(
@@ -31,19 +31,9 @@ def solve(
         float | None,
         typer.Option(metavar="WEIGHT", help="exact: stop once no tree can beat this weight."),
     ] = None,
-    backend: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="ilp: highs (default), cbc, gurobi, cplex or scip."),
-    ] = None,
-    variant: Annotated[
-        int | None, typer.Option(metavar="N", help="critical-path: 1, 2 or 3 (default).")
-    ] = None,
-    pruning: Annotated[
-        str | None,
-        typer.Option(
-            metavar="NAME", help="Reference heuristics: subtrees (default), edges or none."
-        ),
-    ] = None,
+    backend: Backend = None,
+    variant: Variant = None,
+    pruning: Pruning = None,
     root: Root = None,
     own_root_color: OwnRootColor = False,
 ) -> None:

@@ -1,4 +1,4 @@
-"""The options that choose a solver."""
+"""The options that choose a solver and tune it."""
 
 from typing import Annotated
 
@@ -12,4 +12,15 @@ TimeLimit = Annotated[
     typer.Option(
         "--time-limit", metavar="SECONDS", min=0, help="Then return the best tree found so far."
     ),
+]
+Backend = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="ilp: highs (default), cbc, gurobi, cplex or scip."),
+]
+Variant = Annotated[
+    int | None, typer.Option(metavar="N", help="critical-path: 1, 2 or 3 (default).")
+]
+Pruning = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Reference heuristics: subtrees (default), edges or none."),
 ]

@@ -45,10 +45,13 @@ def plain_label(text: Hashable, limit: int = 40) -> str:
 
 @cache
 def text_width(text: str, size: float) -> float:
-    """The width in points of a line that `plain_label` returned."""
+    """The room in points for a line that `plain_label` returned."""
     font = FontProperties(family=[FONT], size=size, weight="normal")
     with _no_glyph_warnings():
-        return text_to_path.get_text_width_height_descent(text.replace(r"\$", "$"), font, False)[0]
+        width, *_ = text_to_path.get_text_width_height_descent(
+            text.replace(r"\$", "$"), font, False
+        )
+    return 1.04 * width  # Fitting the letters to a PNG's pixels widens them a little.
 
 
 def picture_format(path: PathLike) -> str:

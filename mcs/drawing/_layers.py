@@ -16,7 +16,7 @@ from mcs.drawing._tree_layout import tree_layout
 Size = tuple[float, float]
 
 _LINE_ROOM = 7.0
-_SPACING = 3.0
+_SPACING = 4.0
 _SWEEPS = 12
 
 
@@ -121,6 +121,8 @@ def _settle(columns: list[list[Slot]]) -> None:
         _pack(column, [0.0] * len(column))
     for column in [*columns, *reversed(columns)] * _SWEEPS:
         _pack(column, [_pull(slot, slot.before + slot.after) for slot in column])
+    for column in columns[1::2]:  # An edge that is level with what comes next bends only once.
+        _pack(column, [_pull(slot, slot.after) for slot in column])
 
 
 def _pack(column: list[Slot], wishes: list[float]) -> None:
@@ -146,5 +148,5 @@ def _place_columns(columns: list[list[Slot]]) -> list[tuple[float, float]]:
         for slot in column:
             slot.x = left + width / 2
         climb = max((abs(slot.y - other.y) for slot in column for other in slot.after), default=0)
-        left += width + min(16 + climb / 3, 130)
+        left += width + min(16 + climb / 2, 130)
     return spans

@@ -51,7 +51,11 @@ def joined(old: Cuts, new: Cuts) -> Cuts:
                 slot = (slot + 1) % len(seen)
             if count < must_keep or not seen[slot]:
                 seen[slot] = key + 1
-                first[count + 1], constant[count], price[count] = end, cuts.constant[i], cuts.price[i]
+                first[count + 1], constant[count], price[count] = (
+                    end,
+                    cuts.constant[i],
+                    cuts.price[i],
+                )
                 count += 1
     return Cuts(first[: count + 1], item[: first[count]], constant[:count], price[:count])
 

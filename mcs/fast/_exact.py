@@ -14,8 +14,8 @@ if TYPE_CHECKING:
 
 __all__ = ["exact", "warm_up"]
 
-_AT_ROOT = Effort(rounds=100, progress=0.05, stalls=4)
-_IN_BRANCH = Effort(rounds=100, progress=0.15, stalls=1)
+_AT_ROOT = Effort(rounds=100, steps=40, progress=0.05, stalls=4)
+_IN_BRANCH = Effort(rounds=100, steps=40, progress=0.15, stalls=1)
 _FIRST_LP_AFTER = 16  # Branches.
 _COVER_STEPS = 30  # For each open vertex, and each branch searched so far.
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from mcs._instance import Instance
 
 TOLERANCE = 1e-12  # A tree counts as better if it gains more than this share of the weight.
-_MOVES = 40  # Tried by the local search on each offer.
+_MOVES = 120  # Tried by the local search on each offer.
 
 
 class Incumbent:

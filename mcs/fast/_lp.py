@@ -82,7 +82,9 @@ class _Relaxation:
         bundles = graph.bundle[edges[rented]]
         new = np.unique(bundles[self.bundle_row[bundles] < 0])
         tails, count = graph.bundle_tail[new], len(new)
-        self.bundle_row[new] = self._add_rows(np.zeros(count), np.arange(count), tails, -np.ones(count))
+        self.bundle_row[new] = self._add_rows(
+            np.zeros(count), np.arange(count), tails, -np.ones(count)
+        )
 
         start, count = self.highs.getNumCol(), len(edges)
         self.column[edges] = start + np.arange(count)
@@ -90,7 +92,11 @@ class _Relaxation:
         cut_rows = np.repeat(self.cut_row, np.diff(cuts.first))[in_cut]
         rows = np.r_[graph.head[edges], self.bundle_row[bundles], cut_rows]
         columns = np.r_[np.arange(count), rented, self.column[cuts.item[in_cut]] - start]
-        cost, lower, upper = -self.scale * graph.weight[edges], np.zeros(count), np.full(count, np.inf)
+        cost, lower, upper = (
+            -self.scale * graph.weight[edges],
+            np.zeros(count),
+            np.full(count, np.inf),
+        )
         matrix = _compressed(count, columns, rows, np.ones(len(rows)))
         self.highs.addCols(count, cost, lower, upper, *matrix)
         return True
@@ -128,9 +134,7 @@ class _Relaxation:
         price = np.maximum(self.dual, 0.0)
         return self.cuts._replace(price=price[self.cut_row]), price[self.bundle_row], usage
 
-    def attractive_edges(
-        self, cuts: Cuts, rent: Floats
-    ) -> Places:
+    def attractive_edges(self, cuts: Cuts, rent: Floats) -> Places:
         """For each vertex, its missing edge of the best reduced weight, if that is positive."""
         graph, m = self.graph, len(self.graph.tail)
         tolls = np.bincount(cuts.item, np.repeat(cuts.price, np.diff(cuts.first)), m)[:m]
@@ -140,7 +144,12 @@ class _Relaxation:
         return edges[np.unique(graph.head[edges], return_index=True)[1]]
 
     def _add_rows(
-        self, upper: Floats, rows: ArrayLike, columns: ArrayLike, values: Floats, equal: bool = False
+        self,
+        upper: Floats,
+        rows: ArrayLike,
+        columns: ArrayLike,
+        values: Floats,
+        equal: bool = False,
     ) -> Places:
         start, count = self.highs.getNumRow(), len(upper)
         lower = upper if equal else np.full(count, -np.inf)

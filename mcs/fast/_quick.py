@@ -12,12 +12,13 @@ if TYPE_CHECKING:
 
 __all__ = ["quick", "warm_up"]
 
-_EFFORT = Effort(rounds=4, progress=0.05, stalls=2)
+_EFFORT = Effort(rounds=20, steps=20, progress=0.05, stalls=6, good_enough=0.99)
+_BOUND_ONLY = _EFFORT._replace(rounds=2)  # Rounding does not beat the search for a cover.
 _COVER_STEPS = 5  # For each open vertex.
 
 
 def quick(instance: "Instance", deadline: Deadline = NEVER) -> Result:
-    """A heavy tree and an upper bound, from a fixed number of passes over the edges.
+    """A heavy tree and an upper bound, from a limited number of passes over the edges.
 
     The status is `optimal` when the bound meets the tree.
 
@@ -30,5 +31,6 @@ def quick(instance: "Instance", deadline: Deadline = NEVER) -> Result:
     part = search.start()
     if part:
         search.search_covers(part.graph, _COVER_STEPS)
-        part = search.tighten(part, _EFFORT)
+        is_cover = search.stats["cover searches"] > 0
+        part = search.tighten(part, _BOUND_ONLY if is_cover else _EFFORT)
     return search.result([part.bound] if part else [])

@@ -30,7 +30,6 @@ if TYPE_CHECKING:
     from mcs._instance import Instance
 
 # These numbers were tuned by measurement. They change the speed, never the optimum.
-_STEPS = 40  # Subgradient steps in a round.
 _STRIDE, _STRIDE_DECAY = 2.0, 0.6  # A step, in gaps per color, and its fall after a stall.
 _NOISE, _VIOLATION = 0.01, 0.04  # How rough the steps' fractional tree is; a cut worth adding.
 _LEAST_USAGE = 0.02  # A vertex with less is left out when a fractional tree is rounded.
@@ -38,11 +37,23 @@ _COVER_WORK = 50_000_000  # Steps times vertices in one search for a cover.
 
 
 class Effort(NamedTuple):
-    """When to stop tightening. A round stalls if it closes less than `progress` of the gap."""
+    """How long to tighten.
+
+    Attributes
+    ----------
+    rounds, steps
+        The most rounds, and the subgradient steps in each.
+    progress, stalls
+        A round stalls if it closes less than `progress` of the gap. So many stalls end it.
+    good_enough
+        So does a tree that weighs this share of the bound.
+    """
 
     rounds: int
+    steps: int
     progress: float
     stalls: int
+    good_enough: float = 1.0
 
 
 class Search:
@@ -87,20 +98,21 @@ class Search:
     def tighten(self, part: Subproblem, effort: Effort) -> Subproblem | None:
         """Rounds of subgradient steps. Each ends with a tree, a reduction and new cuts."""
         stalls = 0
-        for _ in range(effort.rounds):
+        for rounds_left in reversed(range(effort.rounds)):
             if self.deadline.passed():
                 break
             self.stats["rounds"] += 1
             graph, before, gap = part.graph, part.bound, part.bound - self.best.weight
             colors = max(1, graph.colors - np.count_nonzero(settled_vertices(graph)))
             step = _STRIDE * _STRIDE_DECAY**stalls * gap / colors
-            improve_prices(graph, part.cuts, part.rent, part.usage, _STEPS, step)
+            improve_prices(graph, part.cuts, part.rent, part.usage, effort.steps, step)
             smaller = self._round_and_reduce(part)
             if not smaller:
                 return None
             part = smaller
             stalls += before - part.bound < effort.progress * gap
-            if stalls >= effort.stalls or self.deadline.passed():
+            done = stalls >= effort.stalls or self.best.weight >= effort.good_enough * part.bound
+            if done or not rounds_left or self.deadline.passed():
                 break
             cuts = violated_cuts(part.graph, part.usage, _NOISE, _VIOLATION)
             self.stats["cuts"] += len(cuts.price)

@@ -18,5 +18,5 @@ def warm_up() -> None:
     part = search.start()
     assert part
     search.search_covers(part.graph, 1)
-    search.tighten(part, Effort(rounds=1, progress=0.0, stalls=1))
+    search.tighten(part, Effort(rounds=2, steps=1, progress=-1.0, stalls=1))
     search.result([])

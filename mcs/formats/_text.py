@@ -11,7 +11,7 @@ from itertools import islice
 import numpy as np
 
 from mcs._instance import Instance
-from mcs._types import Floats
+from mcs._types import Floats, Ints
 from mcs.formats._limits import MAX_EDGES, MAX_TITLE_LINES, MAX_VERTICES
 from mcs.formats._source import Source, quoted
 
@@ -66,7 +66,7 @@ def read_text(source: Source) -> tuple[Instance, float | None]:
         table, numbers = _edge_table(source, first, block, n)
         if filled + len(table) > m:
             message = f"there are more edges than the {m} that the header counts"
-            raise source.error(message, numbers[m - filled])
+            raise source.error(message, int(numbers[m - filled]))
         part = slice(filled, filled := filled + len(table))
         tails[part], heads[part], weights[part] = table.T
         lines[part], last_line = numbers, first + len(block) - 1
@@ -134,22 +134,30 @@ def _colors(rows: _Rows, fields: list[str], n: int) -> list[int]:
     return colors
 
 
-def _edge_table(source: Source, first: int, block: list[str], n: int) -> tuple[Floats, list[int]]:
+def _edge_table(source: Source, first: int, block: list[str], n: int) -> tuple[Floats, Ints]:
     """A (from, to, weight) row for each edge in the block, and the edges' line numbers."""
-    numbers = [line for line, text in enumerate(block, first) if text.strip()[:1] not in "#"]
-    if not numbers:
-        return np.empty((0, 3)), []
+    table = _plain_table(block, n) if any(map(_fields, block)) else np.empty((0, 3))
+    places = np.arange(len(block), dtype=np.int32)
+    if table is None or len(table) < len(block):
+        places = places[[bool(_fields(text)) for text in block]]
+    if table is None:
+        table = np.array([_edge(source, block[i], n, first + i) for i in places.tolist()])
+    else:
+        # Let the source see one decimal point, so that it notices commas in another block.
+        for i in places[table[:, 2] != np.floor(table[:, 2])][:1].tolist():
+            _edge(source, block[i], n, first + i)
+    return table, first + places
+
+
+def _plain_table(block: list[str], n: int) -> "Floats | None":
+    """The fast path. None unless every line is two known vertices and a plain number."""
     try:
         table = np.loadtxt(block, ndmin=2)
-        ends = table[:, :2]
-        whole = (ends >= 0) & (ends < n) & (ends == np.floor(ends))
-        if table.shape == (len(numbers), 3) and whole.all():
-            for row in np.flatnonzero(table[:, 2] != np.floor(table[:, 2]))[:1].tolist():
-                source.real(_fields(block[numbers[row] - first])[2], "a weight", numbers[row])
-            return table, numbers
     except ValueError:
-        pass
-    return np.array([_edge(source, block[line - first], n, line) for line in numbers]), numbers
+        return None
+    ends = table[:, :2]
+    known = (ends >= 0) & (ends < n) & (ends == np.floor(ends))
+    return table if table.shape[1] == 3 and known.all() else None
 
 
 def _edge(source: Source, text: str, n: int, line: int) -> tuple[int, int, float]:

@@ -15,7 +15,7 @@ from mcs.reference.maximum_subtree import SubtreeSearch
 __all__ = ["brute_force"]
 
 MAX_CHOICES = 10_000_000
-MAX_IN_DOUBT = 36
+MAX_IN_DOUBT = 40
 
 
 def brute_force(instance: Instance, deadline: Deadline = NEVER) -> Result:
@@ -28,7 +28,7 @@ def brute_force(instance: Instance, deadline: Deadline = NEVER) -> Result:
     Raises
     ------
     SolverDeclinedError
-        If there are more than 10 million choices, or more than 36 colors that can be entered only
+        If there are more than 10 million choices, or more than 40 colors that can be entered only
         at a loss and yet lead to a gain. Each of those can double the work.
 
     Examples

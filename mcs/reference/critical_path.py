@@ -1,6 +1,7 @@
 """The critical path heuristics of Dührkop et al. (2018). SIRIUS uses variant 3."""
 
 import math
+from collections.abc import Iterable
 
 from mcs._deadline import NEVER, Deadline
 from mcs._errors import InputError
@@ -46,10 +47,10 @@ def critical_path(
     tree = GrowingTree(instance)
     ahead = _Lookahead(tree, rerouting=variant == 3)
 
-    while ahead.entry and not deadline.passed():
-        note_table(("edge", "weight", "path on", "savings", "value"), map(ahead.row, ahead.entry))
-        v = max(ahead.entry, key=ahead.value)
-        if ahead.value(v) <= 0:
+    while ahead.value and not deadline.passed():
+        note_table(("edge", "weight", "path on", "savings", "value"), map(ahead.row, ahead.value))
+        v = max(ahead.value, key=ahead.value.__getitem__)
+        if ahead.value[v] <= 0:
             note("stop: no value is positive")
             break
         for z in ahead.path_from(v) if variant == 1 else [v]:
@@ -74,20 +75,17 @@ class _Lookahead:
         self.path_weight: dict[Vertex, float] = {}  # S(v), or -inf if the color of v is used.
         self.path_next: dict[Vertex, Vertex] = {}  # Where that path goes, unless it ends at v.
         self.savings = dict.fromkeys(self.instance.vertices, 0.0)
+        self.value: dict[Vertex, float] = {}  # Of the edge entry[v] -> v.
         self.depth = {v: i for i, v in enumerate(self.instance.topological_order)}
         for v in reversed(self.instance.topological_order):
             self._find_path(v)
         self.update(self.instance.root, moved=[])
 
-    def value(self, v: Vertex) -> float:
-        """The value of the best edge from the tree to v."""
-        return self.instance.children[self.entry[v]][v] + self.path_weight[v] + self.savings[v]
-
     def row(self, v: Vertex) -> tuple[str, float, float, float, float]:
         """The value, term by term."""
         u = self.entry[v]
         w = self.instance.children[u][v]
-        return f"{u} -> {v}", w, self.path_weight[v], self.savings[v], self.value(v)
+        return f"{u} -> {v}", w, self.path_weight[v], self.savings[v], self.value[v]
 
     def path_from(self, v: Vertex) -> list[Vertex]:
         """The vertices of the path that S(v) weighs, starting with v."""
@@ -98,23 +96,46 @@ class _Lookahead:
 
     def update(self, v: Vertex, moved: list[Vertex]) -> None:
         """Take into account that v has joined the tree, and that `moved` now hang from it."""
-        instance, is_open = self.instance, self.tree.lacks_color_of
-        closed = instance.color_classes[instance.color[v]]
+        closed = self.instance.color_classes[self.instance.color[v]]
         for z in closed:
             self.entry.pop(z, None)
-        for z, w in instance.children[v].items():
-            if is_open(z) and (z not in self.entry or w > instance.children[self.entry[z]][z]):
-                self.entry[z] = v
+            self.value.pop(z, None)
+        changed = self._update_entries(v) + self._update_paths(closed)
+        if self.rerouting:
+            changed += self._update_savings([v, *moved])
+        for z in filter(self.entry.__contains__, changed):
+            w = self.instance.children[self.entry[z]][z]
+            self.value[z] = w + self.path_weight[z] + self.savings[z]
 
-        stale = list(closed)  # Only the paths that ran through the color just used can change.
+    def _update_entries(self, v: Vertex) -> list[Vertex]:
+        """The new tree vertex may be the best way to its children."""
+        children = self.instance.children
+        improved = [
+            z
+            for z in filter(self.tree.lacks_color_of, children[v])
+            if z not in self.entry or children[v][z] > children[self.entry[z]][z]
+        ]
+        self.entry.update(dict.fromkeys(improved, v))
+        return improved
+
+    def _update_paths(self, closed: Iterable[Vertex]) -> list[Vertex]:
+        """Only the paths that ran through the color just used can change."""
+        stale = list(closed)
         for z in stale:
-            stale += [u for u in instance.parents[z] if is_open(u) and self._goes_to(u, z)]
+            stale += [u for u in self._open_parents(z) if self._goes_to(u, z)]
         for z in sorted(stale, key=self.depth.__getitem__, reverse=True):
             self._find_path(z)
+        return stale
 
-        if self.rerouting:
-            for u in {u for x in [v, *moved] for u in instance.parents[x] if is_open(u)}:
-                self.savings[u] = sum(self.tree.savings(u).values(), 0.0)
+    def _update_savings(self, placed: list[Vertex]) -> list[Vertex]:
+        """Only the parents of a vertex that has a new edge can save more, or less."""
+        affected = list(dict.fromkeys(u for x in placed for u in self._open_parents(x)))
+        for u in affected:
+            self.savings[u] = sum(self.tree.savings(u).values(), 0.0)
+        return affected
+
+    def _open_parents(self, v: Vertex) -> Iterable[Vertex]:
+        return filter(self.tree.lacks_color_of, self.instance.parents[v])
 
     def _goes_to(self, u: Vertex, z: Vertex) -> bool:
         return u in self.path_next and self.path_next[u] == z

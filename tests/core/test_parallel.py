@@ -11,7 +11,7 @@ import pytest
 
 from mcs import InputError
 from mcs._parallel import map_unordered
-from tests.harness.processes import Family, cluster, wait_until
+from tests.harness.processes import Family, cluster
 
 
 def test_one_job_works_in_order_in_this_process():
@@ -55,7 +55,7 @@ def test_no_worker_outlives_its_parent(how):
         assert len(family.alive()) >= 3
         (os.killpg if how == signal.SIGINT else os.kill)(parent.pid, how)
         errors = parent.communicate(timeout=60)[1]
-        wait_until(lambda: not family.alive())
+        family.wait_until_gone()
     assert errors.count(b"Traceback") <= 1
 
 

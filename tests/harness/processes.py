@@ -37,6 +37,9 @@ class Family:
         processes = psutil.process_iter(["environ"])
         return [p for p in processes if (p.info["environ"] or {}).get("TEST_FAMILY") == self.mark]
 
+    def wait_until_gone(self):
+        wait_until(lambda: not self.alive(), seconds=20)
+
     def __enter__(self):
         return self
 

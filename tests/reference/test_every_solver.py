@@ -9,6 +9,7 @@ import pytest
 import mcs
 from generators import random_instance
 from mcs import Instance
+from tests.clock import Countdown
 
 EXACT = ["dp", "brute-force", "ilp"]
 HEURISTICS = ["greedy", "insertion", "prim", "top-down", "critical-path", "dp5"]
@@ -32,18 +33,6 @@ def test_a_path_deeper_than_the_recursion_limit(solver):
 def test_with_no_time_there_is_a_tree_and_no_claim(solver):
     result = mcs.solve(random_instance(10, mean=1), solver, time_limit=0)
     assert (result.status, result.weight, result.bound) == ("feasible", 0, None)
-
-
-class Countdown(mcs.Deadline):
-    """Passes after so many looks at it, however slow the machine is."""
-
-    def __init__(self, looks):
-        super().__init__(1000)
-        self.looks = looks
-
-    def passed(self):
-        self.looks -= 1
-        return self.looks < 0
 
 
 @pytest.mark.parametrize("solver", ["dp", "brute-force", *HEURISTICS])
