@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 
 import mcs
+from instances import _massbank
 from instances._dataset import Dataset, Download, Entry, data_folder, read_list
 
 _SPEEDY_URL = (
@@ -40,10 +41,8 @@ def _speedy(name: str, seed: int) -> Dataset:
     return Dataset(name, tuple(entries), tuple(downloads))
 
 
-def _massbank(name: str, seed: int) -> Dataset:
-    from instances._massbank import dataset
-
-    return dataset(name)
+def _spectra(name: str, seed: int) -> Dataset:
+    return _massbank.dataset(name)
 
 
 _CATALOGUE: dict[str, Callable[[str, int], Dataset]] = {
@@ -51,9 +50,7 @@ _CATALOGUE: dict[str, Callable[[str, int], Dataset]] = {
     "hard": partial(_hard, (4, 5, 6, 7, 8, 10, 12, 14, 17, 20)),
     "hard-large": partial(_hard, (22, 25, 30)),
     "speedy": _speedy,
-    "orbitrap": _massbank,
-    "micromass": _massbank,
-    "qstar": _massbank,
+    **dict.fromkeys(_massbank.PPM, _spectra),
 }
 
 

@@ -1,0 +1,6 @@
+"""Defaults of `mcs.spectra`. They stand apart, so that the help can show them without loading it."""
+
+DEFAULT_PPM = 10.0
+DEFAULT_ELEMENTS = "CHNOPS"
+DEFAULT_TOP = 5
+DEFAULT_BUDGET = 30.0

@@ -1,0 +1,108 @@
+"""The graph and the optimal tree of a compound whose formula is known."""
+
+from typing import Any
+
+from mcs._deadline import NEVER, Deadline
+from mcs._errors import InputError
+from mcs._instance import Instance
+from mcs._registry import solve
+from mcs._result import Status
+from mcs._spectrum_defaults import DEFAULT_BUDGET, DEFAULT_PPM
+from mcs.spectra._batches import MAX_VERTICES, OUT_OF_TIME, candidate_graphs, solving_time
+from mcs.spectra._compound import Compound
+from mcs.spectra._formula import Formula
+from mcs.spectra._precursor import Precursor, known_precursor
+from mcs.spectra._readers import as_compound
+from mcs.spectra._tree import FragmentationTree, scored_fragments
+from mcs.spectra._warm_up import warm_up
+from mcs.spectra.scoring._model import Scoring
+from mcs.spectra.scoring._sirius3 import SIRIUS_3
+
+
+def fragmentation_graph(
+    compound: Compound | Any,
+    formula: Formula | str | None = None,
+    *,
+    adduct: str | None = None,
+    ppm: float = DEFAULT_PPM,
+    scoring: Scoring = SIRIUS_3,
+) -> Instance:
+    """The instance whose optimum is the compound's tree. See `fragmentation_tree`.
+
+    A vertex is named by its ion's formula. Its color is the number of its peak, by falling m/z.
+
+    >>> from mcs.spectra import example
+    >>> fragmentation_graph(example()).root
+    'C8H11N4O2'
+    """
+    precursor = _precursor(as_compound(compound), formula, adduct, ppm, scoring)
+    graph, _, gap = next(candidate_graphs(precursor.roots, scoring, NEVER))
+    if gap:
+        advice = "keep fewer peaks or lower the ppm"
+        raise InputError(f"the graph would have over {MAX_VERTICES:,} vertices: {advice}")
+    return graph.instance(0, named=True)
+
+
+def fragmentation_tree(
+    compound: Compound | Any,
+    formula: Formula | str | None = None,
+    *,
+    adduct: str | None = None,
+    ppm: float = DEFAULT_PPM,
+    scoring: Scoring = SIRIUS_3,
+    budget: float | None = DEFAULT_BUDGET,
+) -> FragmentationTree:
+    """Compute the optimal fragmentation tree.
+
+    Parameters
+    ----------
+    compound
+        From `read_compounds`, or a matchms spectrum, or a list of one compound's matchms spectra.
+    formula, adduct
+        The neutral formula and the ion type. They default to what the compound states.
+    ppm
+        The mass accuracy.
+    budget
+        Seconds for everything but compiling. Past it the best tree so far is marked unproved.
+
+    Raises
+    ------
+    InputError
+        With the reason why this compound cannot be processed.
+
+    Examples
+    --------
+    >>> from mcs.spectra import example
+    >>> tree = fragmentation_tree(example())
+    >>> tree.formula, tree.unproved, tree.fragments[1].loss
+    (Formula('C8H10N4O2'), None, Formula('C2H3NO'))
+    """
+    compound = as_compound(compound)
+    warm_up(scoring)
+    deadline = Deadline(budget)
+    precursor = _precursor(compound, formula, adduct, ppm, scoring)
+    graph, _, gap = next(candidate_graphs(precursor.roots, scoring, deadline))
+    result = solve(graph.instance(0), "exact", solving_time(deadline))
+    return FragmentationTree(
+        compound.name,
+        precursor.molecules[0],
+        precursor.roots.adduct,
+        scored_fragments(graph.vertices, result, scoring),
+        result.weight,
+        precursor.roots.peaks,
+        gap or (None if result.status is Status.OPTIMAL else OUT_OF_TIME),
+        precursor.notes,
+    )
+
+
+def _precursor(
+    compound: Compound,
+    formula: Formula | str | None,
+    adduct: str | None,
+    ppm: float,
+    scoring: Scoring,
+) -> Precursor:
+    stated = formula or compound.formula
+    if compound.problem or not stated:
+        raise InputError(compound.problem or "no formula is stated: give one, or use identify")
+    return known_precursor(compound, Formula(stated), adduct, ppm, scoring.peak_filter)

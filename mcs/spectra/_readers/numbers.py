@@ -1,0 +1,52 @@
+"""Numbers and lines of peaks, with whatever marks and separators they were saved."""
+
+import csv
+import re
+import unicodedata
+
+_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_GROUPED = re.compile(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(,\d{3}){2,}")
+_MAY_BE_GROUPED = re.compile(r"[1-9]\d{0,2},\d{3}")
+_STARTS_AS_NUMBER = re.compile(r"""[\s"(]*[+-]?[.,]?\d""")
+
+
+def number(field: str) -> float | None:
+    """The value, or None. A lone comma is a decimal mark.
+
+    >>> number("195,0877"), number("3e-06"), number("1,234.5"), number("nan")
+    (195.0877, 3e-06, 1234.5, None)
+    """
+    if _NUMBER.fullmatch(field):
+        return float(field.replace(",", "."))
+    return float(field.replace(",", "")) if _GROUPED.fullmatch(field) else None
+
+
+def starts_as_number(line: str) -> bool:
+    """Whether a line is meant to hold peaks."""
+    return bool(_STARTS_AS_NUMBER.match(line))
+
+
+def columns(line: str) -> list[str]:
+    """A line's fields, parted by blanks or semicolons, or else by commas.
+
+    >>> columns("138,07;640"), columns("138.07,640,b ion"), columns('"138,07","640"')
+    (['138,07', '640'], ['138.07', '640', 'b ion'], ['138,07', '640'])
+    """
+    line = unicodedata.normalize("NFKC", line).strip()
+    fields = [field.strip('",') for field in re.split(r"[\s;|]+", line)]
+    first = fields[0]
+    is_csv = len(fields) == 1 or (number(first) is None and "," in first)
+    # 138,07,640 could be 138.07 or 138: it stays in one piece, which is no number.
+    if is_csv and not re.fullmatch(r"\d+,\d+(,\d+)+", line):
+        fields = [field.strip() for field in next(csv.reader([line[:1000]]), [])]
+    return [field for field in fields if field]
+
+
+def peak(fields: list[str]) -> tuple[float, float] | None:
+    """The m/z and the intensity in the first two fields, or None."""
+    if len(fields) < 2:
+        return None
+    if "." in fields[0] and _MAY_BE_GROUPED.fullmatch(fields[1]):  # The decimal mark is a point.
+        fields = [fields[0], fields[1].replace(",", "")]
+    mz, intensity = number(fields[0]), number(fields[1])
+    return None if mz is None or intensity is None else (mz, intensity)

@@ -1,0 +1,22 @@
+"""Compile the kernels and build a scoring's tables before any compound's clock starts."""
+
+from mcs._deadline import NEVER
+from mcs._registry import get_solver
+from mcs.spectra._compound import Compound, Spectrum
+from mcs.spectra._formula import Formula
+from mcs.spectra._graph import Graph, explain_peaks
+from mcs.spectra._precursor import known_precursor
+from mcs.spectra.scoring._model import Scoring
+
+_warm: set[str] = set()
+
+
+def warm_up(scoring: Scoring) -> None:
+    """Build and bound the graph of a tiny compound, the first time that a scoring is used."""
+    if scoring.name in _warm:
+        return
+    get_solver("exact").load()
+    ethanol = Compound("ethanol", (Spectrum([(29.0386, 1), (47.0491, 1)]),), 47.0491, "[M+H]+")
+    roots = known_precursor(ethanol, Formula("C2H6O"), None, 10.0, scoring.peak_filter).roots
+    Graph(roots, explain_peaks(roots, NEVER)[0], scoring).bounds()
+    _warm.add(scoring.name)
