@@ -17,6 +17,7 @@ __all__ = ["exact", "warm_up"]
 _AT_ROOT = Effort(rounds=100, steps=40, progress=0.05, stalls=4)
 _IN_BRANCH = Effort(rounds=100, steps=40, progress=0.15, stalls=1)
 _FIRST_LP_AFTER = 16  # Branches.
+_PIVOTS_A_ROUND = 10
 _COVER_STEPS = 30  # For each open vertex, and each branch searched so far.
 
 
@@ -70,17 +71,23 @@ def exact(
 
 
 class _OccasionalRelaxation:
-    """Solves the linear program more often while it pays, and more rarely while it does not."""
+    """Solves the linear program more often while it pays, and more rarely while it does not.
+
+    Its pivots come out of an allowance that grows with the rest of the search. Work is counted
+    and never timed, so that every run takes the same steps.
+    """
 
     def __init__(self, search: Search) -> None:
         self.search, self.interval, self.waited = search, _FIRST_LP_AFTER, 0
 
     def maybe_solve(self, part: Subproblem) -> Subproblem | None:
+        search = self.search
         self.waited += 1
-        if self.waited < self.interval:
+        allowance = _PIVOTS_A_ROUND * search.stats["rounds"] - search.stats["pivots"]
+        if self.waited < self.interval or allowance < 2 * len(part.graph.color):
             return part
-        gap = part.bound - self.search.best.weight
-        left = self.search.solve_relaxation(part)
-        paid = not left or left.bound - self.search.best.weight < gap / 2
+        gap = part.bound - search.best.weight
+        left = search.solve_relaxation(part, allowance)
+        paid = not left or left.bound - search.best.weight < gap / 2
         self.interval, self.waited = max(1, self.interval // 4) if paid else self.interval * 4, 0
         return left

@@ -5,6 +5,8 @@ color sum to at most 1, the x of a bundle sum to at most its tail's y, and the c
 here is trusted: the prices go through `price_bounds` like any others.
 """
 
+from typing import NamedTuple
+
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -19,40 +21,48 @@ Places = NDArray[np.intp]
 
 _LARGEST_COST = 2.0**20
 _DUAL_TOLERANCE = 1e-9
-_MAX_ROUNDS = 100
+_PIVOTS_A_RUN = 20  # What starting the solver costs, in pivots.
+
+
+class Prices(NamedTuple):
+    """The priced cuts and the rents, and the fractional tree that goes with them."""
+
+    cuts: Cuts
+    rent: Floats
+    usage: Floats
 
 
 def optimal_prices(
-    graph: Graph, cuts: Cuts, usage: Floats, deadline: Deadline
-) -> tuple[Cuts, Floats, Floats] | None:
-    """Priced cuts, rents and the fractional tree, starting from the edges in use and these cuts.
+    graph: Graph, cuts: Cuts, usage: Floats, pivots: int, deadline: Deadline
+) -> tuple[Prices | None, int]:
+    """Solve the relaxation, starting from the edges in use and these cuts. Count the pivots too.
 
-    None if the relaxation has no solution or time runs out.
+    If pivots or time run out, the prices are the last that were optimal for all edges, if any.
     """
     lp = _Relaxation(graph)
     sure = graph.forced[graph.tail]
     sure[graph.first_in[1:-1]] = True
     lp.add_edges(np.flatnonzero((usage > 0) | sure))
     lp.add_cuts(cuts)
-    solution = None
-    for _ in range(_MAX_ROUNDS):
-        if not lp.solve(deadline):
-            if deadline.passed() or not lp.add_edges(np.arange(len(usage))):
+    prices = None
+    while lp.pivots < pivots and not deadline.passed():
+        if not lp.solve(pivots - lp.pivots, deadline):
+            if not lp.add_edges(np.arange(len(usage))):  # It may only lack an edge.
                 break
             continue
-        solution = priced, rent, usage = lp.solution()
-        if lp.add_edges(lp.attractive_edges(priced, rent)):
-            continue
-        if not lp.add_cuts(violated_cuts(graph, usage, 1e-5, 1e-3)):
-            break
-    return solution
+        solution = lp.solution()
+        if not lp.add_edges(lp.attractive_edges(solution.cuts, solution.rent)):
+            prices = solution
+            if not lp.add_cuts(violated_cuts(graph, solution.usage, 1e-5, 1e-3)):
+                break
+    return prices, lp.pivots
 
 
 class _Relaxation:
     """A HiGHS model that grows. Columns 0 to n - 1 are the vertices, and so are the first rows."""
 
     def __init__(self, graph: Graph) -> None:
-        self.graph, self.cuts = graph, no_cuts()
+        self.graph, self.cuts, self.pivots = graph, no_cuts(), 0
         n, m = len(graph.color), len(graph.tail)
         settled = settled_vertices(graph)
         self.projected = settled[graph.head]  # Cover cuts stand in for these edges.
@@ -62,7 +72,7 @@ class _Relaxation:
         self.bundle_row = np.full(len(graph.bundle_tail), -1)
         self.cut_row = np.zeros(0, np.int64)
 
-        self.highs = highspy.Highs()
+        self.highs = highspy.Highs()  # type: ignore[no-untyped-call]
         self.highs.silent()
         self.highs.setOptionValue("presolve", "off")
         self.highs.setOptionValue("solver", "simplex")
@@ -114,17 +124,17 @@ class _Relaxation:
         self.cut_row = np.r_[self.cut_row, added]
         return count > 0
 
-    def solve(self, deadline: Deadline) -> bool:
+    def solve(self, pivots: int, deadline: Deadline) -> bool:
         """Solve from the last basis, and say whether that reached an optimum."""
-        if deadline.passed():
-            return False
+        self.highs.setOptionValue("simplex_iteration_limit", min(pivots, 2**30))
         # HiGHS counts its limit over all runs of a model.
         self.highs.setOptionValue("time_limit", self.highs.getRunTime() + deadline.remaining())
         self.highs.run()
+        self.pivots += _PIVOTS_A_RUN + self.highs.getInfo().simplex_iteration_count
         return self.highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
 
-    def solution(self) -> tuple[Cuts, Floats, Floats]:
-        """The priced cuts, the rents and each edge's usage."""
+    def solution(self) -> Prices:
+        """The optimum that `solve` reached."""
         solution, graph = self.highs.getSolution(), self.graph
         # The extra 0 answers for the row or column -1, which is not in the model.
         self.dual = -np.array([*solution.row_dual, 0.0]) / self.scale
@@ -132,7 +142,7 @@ class _Relaxation:
         heaviest = graph.first_in[1:-1]
         usage[heaviest[self.projected[heaviest]]] = 1.0
         price = np.maximum(self.dual, 0.0)
-        return self.cuts._replace(price=price[self.cut_row]), price[self.bundle_row], usage
+        return Prices(self.cuts._replace(price=price[self.cut_row]), price[self.bundle_row], usage)
 
     def attractive_edges(self, cuts: Cuts, rent: Floats) -> Places:
         """For each vertex, its missing edge of the best reduced weight, if that is positive."""

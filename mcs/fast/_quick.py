@@ -17,17 +17,20 @@ _BOUND_ONLY = _EFFORT._replace(rounds=2)  # Rounding does not beat the search fo
 _COVER_STEPS = 5  # For each open vertex.
 
 
-def quick(instance: "Instance", deadline: Deadline = NEVER) -> Result:
+def quick(
+    instance: "Instance", deadline: Deadline = NEVER, *, cutoff: float | None = None
+) -> Result:
     """A heavy tree and an upper bound, from a limited number of passes over the edges.
 
-    The status is `optimal` when the bound meets the tree.
+    The status is `optimal` when the bound meets the tree. With a `cutoff`, it stops as soon as
+    the bound is no higher.
 
     >>> from mcs import Instance
     >>> edges = [("r", "a", 2), ("r", "b", -1), ("b", "c", 5)]
     >>> quick(Instance({"r": 0, "a": 1, "b": 1, "c": 2}, edges, root="r")).weight
     4.0
     """
-    search = Search(instance, deadline, cutoff=None)
+    search = Search(instance, deadline, cutoff)
     part = search.start()
     if part:
         search.search_covers(part.graph, _COVER_STEPS)

@@ -103,7 +103,7 @@ class Search:
                 break
             self.stats["rounds"] += 1
             graph, before, gap = part.graph, part.bound, part.bound - self.best.weight
-            colors = max(1, graph.colors - np.count_nonzero(settled_vertices(graph)))
+            colors = max(1, graph.colors - int(settled_vertices(graph).sum()))
             step = _STRIDE * _STRIDE_DECAY**stalls * gap / colors
             improve_prices(graph, part.cuts, part.rent, part.usage, effort.steps, step)
             smaller = self._round_and_reduce(part)
@@ -119,17 +119,19 @@ class Search:
             part.cuts = joined(part.cuts, cuts)
         return part
 
-    def solve_relaxation(self, part: Subproblem) -> Subproblem | None:
+    def solve_relaxation(self, part: Subproblem, pivots: int) -> Subproblem | None:
         """Take the prices from the linear program, which is slower than steps but precise."""
         self.stats["linear programs"] += 1
-        solution = optimal_prices(part.graph, part.cuts, part.usage, self.deadline)
-        if solution:
-            part.cuts, part.rent, part.usage = solution
+        prices, used = optimal_prices(part.graph, part.cuts, part.usage, pivots, self.deadline)
+        self.stats["pivots"] += used
+        if not prices:
+            return part
+        part.cuts, part.rent, part.usage = prices
         return self._round_and_reduce(part)
 
     def search_covers(self, graph: Graph, steps_per_vertex: int) -> None:
         """Look for a better tree as a set cover, if forced vertices outnumber the open ones."""
-        open_vertices = len(graph.forced) - np.count_nonzero(graph.forced)
+        open_vertices = len(graph.forced) - int(graph.forced.sum())
         if 0 < open_vertices < len(parent_sets(graph)[0]):
             steps = steps_per_vertex * open_vertices
             most = _COVER_WORK // open_vertices

@@ -51,6 +51,7 @@ def test_quick_brackets_the_optimum(instance):
 def test_all_shapes_solved_stopped_early_and_cut_off(half, monkeypatch):
     if half:  # Small graphs would never get to the linear program, or run short of memory.
         monkeypatch.setattr(_exact, "_FIRST_LP_AFTER", 1)
+        monkeypatch.setattr(_exact, "_PIVOTS_A_ROUND", 100)
         monkeypatch.setattr(_frontier, "MAX_MEMORY", 20_000)
     used = Counter()
     for seed in range(half * CASES // 2, (half + 1) * CASES // 2):

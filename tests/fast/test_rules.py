@@ -151,7 +151,7 @@ def test_steps_lower_the_bound_and_the_linear_program_closes_the_gap():
     assert price_bounds(part.graph, no_cuts(), part.rent).overall == 8
     improve_prices(part.graph, no_cuts(), part.rent, part.usage, 200, 0.5)
     assert 3 <= price_bounds(part.graph, no_cuts(), part.rent).overall < 3.2
-    cuts, rent, _ = optimal_prices(part.graph, no_cuts(), part.usage, NEVER)
+    (cuts, rent, _), _ = optimal_prices(part.graph, no_cuts(), part.usage, 1000, NEVER)
     assert price_bounds(part.graph, cuts, rent).overall == pytest.approx(1)
 
 

@@ -2,8 +2,9 @@
 
 import re
 
+from mcs._errors import InputError
 from mcs.formats._source import quoted
-from mcs.spectra._adduct import stated_charge
+from mcs.spectra._adduct import Adduct, stated_charge
 from mcs.spectra._compound import Compound, Spectrum
 from mcs.spectra._readers import numbers
 from mcs.spectra._readers.record import DECIMAL_COMMA, Record
@@ -17,6 +18,8 @@ def interpret(record: Record, name: str) -> Compound:
     if level > 2:
         record.fail(f"this is a multi-stage (MS{level}) spectrum: only MS/MS is supported")
     mz, charge = _precursor(record), _charge(record)
+    if mz is None:
+        mz = _precursor_by_mass(record, charge)
     peaks = () if record.problem else record.peaks
     return Compound(
         name=name,
@@ -72,6 +75,19 @@ def _precursor(record: Record) -> float | None:
             record.set("charge", rest[-1], line)
         return mz or None  # Exports write 0 when they do not know.
     return None
+
+
+def _precursor_by_mass(record: Record, charge: int | None) -> float | None:
+    """Libraries may leave the precursor out, since the exact mass and the adduct give it."""
+    mass, text = first_number(record, "mass"), record.get("adduct")
+    if not mass or not text or not re.search(r"[.,]\d{3}", record.get("mass") or ""):
+        return None
+    try:
+        adduct = Adduct.parse(text, charge)
+    except InputError:  # That is reported where the adduct is used.
+        return None
+    record.note("no precursor m/z is stated: it is computed from the exact mass")
+    return adduct.molecules * mass + adduct.shift
 
 
 def _charge(record: Record) -> int | None:

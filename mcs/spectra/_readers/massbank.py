@@ -7,6 +7,7 @@ from mcs.spectra._readers.numbers import starts_as_number
 from mcs.spectra._readers.record import Record
 
 _TAGS = {"CH$NAME": "name", "CH$FORMULA": "formula", "PK$NUM_PEAK": "num peaks"}
+_TAGS |= {"CH$EXACT_MASS": "exact mass"}
 _TAGS_WITH_KEYS = ("AC$MASS_SPECTROMETRY", "MS$FOCUSED_ION")
 
 

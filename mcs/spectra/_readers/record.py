@@ -17,6 +17,7 @@ _SYNONYMS = {
     "id": "featureid",
     "scan": "scans scan spectrumid db",
     "precursor": "pepmass precursormz precursor precursormass selectedionmz",
+    "mass": "exactmass",
     "adduct": "adduct ion iontype adducttype adductionname precursortype ionization",
     "mode": "ionmode polarity ionizationmode",
     "charge": "charge precursorcharge",
