@@ -8,14 +8,11 @@ import typer
 import generators
 import mcs
 from mcs.cli._common import make_app, run_app
+from mcs.cli._output import Force, Out, check_out, emit, output_format
 
 app = make_app("Generate seeded instances of the Maximum Colorful Subtree problem.")
 
 Seed = Annotated[int, typer.Option(help="The same seed always gives the same instance.")]
-Out = Annotated[
-    Path | None, typer.Option(help="The graph file to write. Default: text on standard output.")
-]
-Force = Annotated[bool, typer.Option("--force", help="Overwrite the file if it exists.")]
 
 
 @app.command()
@@ -80,14 +77,10 @@ def real_shaped(
 
 
 def _write(instance: "mcs.Instance", out: Path | None, force: bool) -> None:
-    from mcs.formats import graph_to_text
+    from mcs.formats._graph import GRAPH_FORMATS, graph_pieces
 
-    if out is None:
-        print(graph_to_text(instance), end="")
-    elif out.exists() and not force:
-        raise mcs.InputError(f"{out} exists: pass --force to overwrite it")
-    else:
-        mcs.write_graph(instance, out)
+    check_out(out, force)
+    emit(graph_pieces(instance, output_format(GRAPH_FORMATS, out, None, False), None), out)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ from harness._row import Row, score_of
 from harness._run import run
 from instances import get_dataset
 from instances._optima import stored_optima
-from mcs.cli._common import printable
+from mcs._printable import printable
 from mcs.formats._escape import csv_cell
 
 

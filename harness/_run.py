@@ -10,7 +10,6 @@ from itertools import product
 from harness._attempt import Attempt
 from harness._contestant import Contestant, Kind, SolverLike, line_up
 from harness._ledger import Ledger
-from harness._progress import progress_bar
 from harness._results_file import ResultsFile
 from harness._row import Row
 from harness._sandbox.client import Sandbox
@@ -18,6 +17,7 @@ from harness._sandbox.messages import DEFAULT_BUDGET, DEFAULT_MEMORY, Limits
 from instances import Dataset, Entry, get_dataset, known_optimum
 from mcs import InputError
 from mcs._parallel import map_unordered
+from mcs.cli._progress import progress_bar
 
 MAX_REPEATS = 1000
 
@@ -162,6 +162,8 @@ class _Plan:
         try:
             instance = entry.build()
         except InputError as error:
+            if len(self.dataset) == 1:
+                raise
             warnings.warn(f"skipping {entry.name}: {error}", stacklevel=1)
             blank = replace(blank, message=f"unreadable instance: {error}")
         else:

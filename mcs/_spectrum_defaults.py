@@ -1,4 +1,4 @@
-"""Defaults of `mcs.spectra`. They stand apart, so that the help can show them without loading it."""
+"""Defaults of `mcs.spectra`. They stand apart, so that the help need not load it."""
 
 DEFAULT_PPM = 10.0
 DEFAULT_ELEMENTS = "CHNOPS"

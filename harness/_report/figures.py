@@ -24,10 +24,10 @@ _PLAIN_NUMBERS = "{:g}".format
 def figures(results: Results) -> Iterator[tuple[str, Figure]]:
     """Each figure with its caption."""
     reference = "optimum" if len(results.optimum) == len(results.instances) else "best known weight"
-    yield f"Performance ratio by instance, as a share of the {reference}.", _ratios(results)
+    yield f"Performance ratio by instance, as a share of the {reference}.", ratio_figure(results)
     yield (
         "Running times in buckets: how many instances each solver solves how fast.",
-        _buckets(results),
+        time_figure(results),
     )
     for name, solvers in (("exact solvers", results.exact), ("heuristics", results.heuristics)):
         if solvers:
@@ -37,7 +37,8 @@ def figures(results: Results) -> Iterator[tuple[str, Figure]]:
             yield caption, _profile(results, solvers)
 
 
-def _ratios(results: Results) -> Figure:
+def ratio_figure(results: Results) -> Figure:
+    """Each heuristic's share of the optimum, by instance."""
     axes, solvers = _axes(4.4), results.heuristics or results.exact
     place = {name: number for number, name in enumerate(results.instances, start=1)}
     for number, solver in enumerate(solvers):
@@ -54,7 +55,8 @@ def _ratios(results: Results) -> Figure:
     return _with_legend(axes, solvers)
 
 
-def _buckets(results: Results) -> Figure:
+def time_figure(results: Results) -> Figure:
+    """How many instances each solver has in each bucket of time."""
     axes, names = _axes(max(2.2, 1 + 0.28 * len(results.solvers))), results.bucket_names()
     counts = [results.buckets(solver) for solver in results.solvers]
     starts = [list(accumulate(own, initial=0)) for own in counts]

@@ -8,7 +8,7 @@ from dataclasses import asdict, fields
 
 from harness._report.document import Section, Table
 from harness._row import Row
-from mcs.cli._common import printable
+from mcs._printable import printable
 from mcs.formats._escape import csv_cell
 
 _MARKDOWN_SYNTAX = re.compile(r"[\\`*_\[\]|~$@#!]|:(?=\S)|(?<=www)\.|^[-+=]|(?<=\d)[.)](?= )")

@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.text import Text
 
 from harness._report.document import ALARMS, MUTED, Section, Table
-from mcs.cli._common import printable
+from mcs._printable import printable
 
 WIDTH = 80
 _WIDEST_NAME = 36

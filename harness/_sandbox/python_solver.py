@@ -61,7 +61,7 @@ def _keep_highs_to_one_thread() -> None:
     """HiGHS sizes its pool of threads at its first run, and a fork would inherit them dead."""
     import highspy
 
-    highs = highspy.Highs()
+    highs = highspy.Highs()  # type: ignore[no-untyped-call]
     highs.silent()
     highs.setOptionValue("threads", 1)
     highs.run()

@@ -5,12 +5,13 @@ from typing import Annotated
 import typer
 
 import instances
+from instances._massbank import PPM
 from mcs import InputError
-from mcs.cli._common import printable
+from mcs._printable import printable
 
 
 def fetch(
-    dataset: Annotated[str, typer.Argument(help="speedy, orbitrap, micromass or qstar.")],
+    dataset: Annotated[str, typer.Argument(help=f"One of speedy, {', '.join(PPM)}.")],
     mirror: Annotated[
         str | None,
         typer.Option(metavar="URL", help="Download from this copy of the data folder instead."),
@@ -26,7 +27,7 @@ def fetch(
       python -m harness fetch speedy
       MCS_DATA=~/data python -m harness fetch qstar
     """
-    from harness._progress import progress_bar
+    from mcs.cli._progress import progress_bar
 
     if dataset not in instances.dataset_names():
         known = ", ".join(instances.dataset_names())

@@ -73,11 +73,8 @@ def report(
     from harness._report.results import split
     from harness._report.tables import report_tables
 
-    inputs = {Path(file).resolve() for file in [*files, compare] if file}
-    for path in filter(None, (html, out)):
-        if path.resolve() in inputs:
-            raise InputError(f"{path} holds the rows: write the report to another file")
-        check_out(path, force)
+    for path in (html, out):
+        check_out(path, force, inputs=[*files, compare])
     format = format or _BY_SUFFIX.get(out.suffix.lower() if out else "", Format.TEXT)
 
     rows = read_rows(*files)

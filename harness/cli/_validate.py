@@ -10,7 +10,8 @@ import mcs
 from harness._sandbox.messages import DEFAULT_MEMORY, Limits
 from harness._validation.defaults import BUDGET, CASES, MAX_VERTICES
 from harness.cli._options import Budget, Memory, Seed
-from mcs.cli._common import EXIT_WRONG, printable
+from mcs._printable import printable
+from mcs.cli._common import EXIT_WRONG
 
 
 def validate(

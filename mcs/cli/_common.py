@@ -9,7 +9,7 @@ from typing import NoReturn
 import typer
 
 from mcs._errors import InputError
-from mcs._printable import printable as printable
+from mcs._printable import printable
 
 EXIT_WRONG = 1
 EXIT_BAD_INPUT = 2

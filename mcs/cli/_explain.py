@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 import mcs
-from mcs.cli._common import printable
+from mcs._printable import printable
 from mcs.cli._graph_argument import OwnRootColor, Root, load_graph
-from mcs.cli._solver_options import TimeLimit
+from mcs.cli._solver_options import Backend, Pruning, TimeLimit, Variant
 
 if TYPE_CHECKING:
     from mcs import Instance, Result
 
-Backend = Pruning = Annotated[str | None, typer.Option(metavar="NAME")]
-Variant = Annotated[int | None, typer.Option(metavar="N")]
 _SMALL = 50  # The most edges that are worth listing.
 
 

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import typer
 
 import mcs
+from mcs._printable import printable
 from mcs._types import Edge
-from mcs.cli._common import EXIT_WRONG, printable
+from mcs.cli._common import EXIT_WRONG
 from mcs.cli._graph_argument import load_tree
 
 if TYPE_CHECKING:

@@ -25,12 +25,14 @@ Out = Annotated[
 ]
 
 
-def check_out(out: Path | None, force: bool) -> None:
+def check_out(out: Path | None, force: bool, *, inputs: Iterable[str | None] = ()) -> None:
     """Refuse, before any work is done, a file that cannot be written or would be lost."""
     if out is None:
         return
     if out.is_dir():
         raise InputError(f"{out} is a folder: name a file")
+    if out.resolve() in {Path(path).resolve() for path in inputs if path}:
+        raise InputError(f"{out} is the input: name another file")
     if out.is_file() and not force:
         raise InputError(f"{out} exists: pass --force to overwrite it")
     if not out.parent.is_dir():

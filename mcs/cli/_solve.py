@@ -29,7 +29,9 @@ def solve(
     ] = False,
     cutoff: Annotated[
         float | None,
-        typer.Option(metavar="WEIGHT", help="exact: stop once no tree can beat this weight."),
+        typer.Option(
+            metavar="WEIGHT", help="exact, quick: stop once no tree can beat this weight."
+        ),
     ] = None,
     backend: Backend = None,
     variant: Variant = None,

@@ -9,7 +9,7 @@ from rich.console import Console
 from rich.table import Column, Table
 from rich.text import Text
 
-from mcs.cli._common import printable
+from mcs._printable import printable
 
 WIDTH = 80
 _PHRASE = re.compile(r"\([^()]{1,24}\)|\[[^][]{1,30}\]| (?=\([+-])")

@@ -5,7 +5,8 @@ from typing import Annotated
 
 import typer
 
-from mcs.cli._common import EXIT_WRONG, printable
+from mcs._printable import printable
+from mcs.cli._common import EXIT_WRONG
 from mcs.cli._graph_argument import GraphArgument, OwnRootColor, Root, load_graph_file, load_tree
 from mcs.cli._judge_tree import judge_tree
 from mcs.cli._output import Json

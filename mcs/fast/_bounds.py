@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mcs._types import Floats, Ints
+from mcs._types import Floats
 from mcs.fast._cuts import Cuts
 from mcs.fast._graph import Graph
 from mcs.fast._jit import kernel

@@ -8,7 +8,7 @@ import numpy as np
 
 from mcs._types import Floats, Ints
 from mcs.fast._cuts import MAX_WORK, Cuts, grown, transposed
-from mcs.fast._graph import Graph, settled_vertices
+from mcs.fast._graph import Graph
 from mcs.fast._jit import kernel
 
 

@@ -72,7 +72,8 @@ def improve_prices(
                         to_beat, choice[c], worth[c] = net, e, net + bonus
 
         share = 2 * (iteration + 1) / (steps * (steps + 1))  # Later steps count for more.
-        for e in choice:
+        for c in range(k):
+            e = choice[c]
             if e >= 0:
                 v, b = head[e], bundle[e]
                 usage[e] += share

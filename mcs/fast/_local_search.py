@@ -18,8 +18,8 @@ def most_used_vertices(graph: Graph, usage: Floats, least: float) -> Flags:
         if presence >= least and presence > best[graph.color[v]]:
             best[graph.color[v]], owner[graph.color[v]] = presence, v
     inside = np.zeros(len(graph.color), np.bool_)
-    for v in owner:
-        inside[v] = True
+    for c in range(graph.colors):
+        inside[owner[c]] = True
     return inside
 
 
@@ -66,7 +66,7 @@ def local_search(graph: Graph, inside: Flags, trials: int) -> float:
                 owner[color[v]] = v
         gain, follower = _estimate_moves(graph, inside, edge, below, owner)
         while trials > 0:
-            v = gain.argmax()
+            v = int(gain.argmax())
             if gain[v] <= 0:
                 break
             gain[v] = 0.0

@@ -8,8 +8,6 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-
 from mcs._deadline import Deadline
 from mcs._errors import InputError
 from mcs._result import Result, Status

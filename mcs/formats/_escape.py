@@ -2,13 +2,10 @@
 
 import re
 
+from mcs._printable import printable
+
 _FORMULA = re.compile(r"'*(\s*[=+\-@]|[\t\r])")
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?")
-
-
-def printable(text: object) -> str:
-    """Text with its control characters spelled out."""
-    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in str(text))
 
 
 def dot_string(text: object) -> str:

@@ -7,7 +7,7 @@ from numbers import Integral
 from typing import Any
 
 from mcs._errors import InputError
-from mcs.formats._escape import printable
+from mcs._printable import printable
 from mcs.formats._limits import MAX_NESTING
 
 # Spreadsheets and pandas write a whole number as 2.0 when its column has gaps.

@@ -17,6 +17,7 @@ from mcs.spectra._identify import Identification, identify
 from mcs.spectra._known_formula import fragmentation_graph, fragmentation_tree
 from mcs.spectra._readers import from_matchms, read_compounds
 from mcs.spectra._tree import Fragment, FragmentationTree
+from mcs.spectra._tree_files import draw_tree, write_tree
 
 __all__ = [
     "Adduct",
@@ -27,6 +28,7 @@ __all__ = [
     "Identification",
     "Spectrum",
     "decompose",
+    "draw_tree",
     "example",
     "fragmentation_graph",
     "fragmentation_tree",
@@ -34,4 +36,5 @@ __all__ = [
     "identify",
     "read_compounds",
     "scoring",
+    "write_tree",
 ]

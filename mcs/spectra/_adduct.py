@@ -25,7 +25,7 @@ _ABBREVIATIONS = {
     "LI": "Li",
     "H20": "H2O",  # A zero for an O, as in several public libraries.
 }
-_ANIONS = {Formula(text) for text in "F Cl Br I CHO2 C2H3O2 C2F3O2 NO3".split()}
+_ANIONS = {Formula(text) for text in ["F", "Cl", "Br", "I", "CHO2", "C2H3O2", "C2F3O2", "NO3"]}
 _ADDUCT = re.compile(
     r"[\[(]?(?P<molecules>[1-9]?)(?:M|CAT)(?P<changes>(?:[+-][0-9]?(?:[A-Z][A-Z0-9]*|\?))*)"
     r"(?:[\])](?P<size>[0-9]?))?[*.•]?(?P<signs>[+-]*)(?P<late_size>[0-9]?)[*.•]?",
@@ -77,7 +77,7 @@ class Adduct:
     @property
     def is_intrinsic(self) -> bool:
         """Whether M carries the charge by itself, as in [M]+ and [M-H2O]+."""
-        return not self.gained and self.charge > 0 or not (self.gained or self.lost)
+        return (not self.gained and self.charge > 0) or not (self.gained or self.lost)
 
     @property
     def shift(self) -> float:

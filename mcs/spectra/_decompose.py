@@ -105,7 +105,9 @@ def _all_formulas(ranges: Mapping[str, range], heaviest: float) -> tuple[Floats,
     return masses[order], counts[:, order]
 
 
-def decompose(mass: float, *, ppm: float = DEFAULT_PPM, elements: str = DEFAULT_ELEMENTS) -> list[Formula]:
+def decompose(
+    mass: float, *, ppm: float = DEFAULT_PPM, elements: str = DEFAULT_ELEMENTS
+) -> list[Formula]:
     """All formulas within `ppm` of a neutral mass whose RDBE is at least -1/2, the nearest first.
 
     Parameters

@@ -77,13 +77,25 @@ def fragmentation_tree(
     >>> tree.formula, tree.unproved, tree.fragments[1].loss
     (Formula('C8H10N4O2'), None, Formula('C2H3NO'))
     """
-    compound = as_compound(compound)
+    return tree_and_graph(as_compound(compound), formula, adduct, ppm, scoring, budget)[0]
+
+
+def tree_and_graph(
+    compound: Compound,
+    formula: Formula | str | None,
+    adduct: str | None,
+    ppm: float,
+    scoring: Scoring,
+    budget: float | None,
+) -> tuple[FragmentationTree, Instance]:
+    """The tree, and the instance that was solved for it."""
     warm_up(scoring)
     deadline = Deadline(budget)
     precursor = _precursor(compound, formula, adduct, ppm, scoring)
     graph, _, gap = next(candidate_graphs(precursor.roots, scoring, deadline))
-    result = solve(graph.instance(0), "exact", solving_time(deadline))
-    return FragmentationTree(
+    instance = graph.instance(0)
+    result = solve(instance, "exact", solving_time(deadline))
+    tree = FragmentationTree(
         compound.name,
         precursor.molecules[0],
         precursor.roots.adduct,
@@ -93,6 +105,7 @@ def fragmentation_tree(
         gap or (None if result.status is Status.OPTIMAL else OUT_OF_TIME),
         precursor.notes,
     )
+    return tree, instance
 
 
 def _precursor(

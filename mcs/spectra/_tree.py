@@ -84,6 +84,22 @@ class FragmentationTree:
         whole = float(self.peaks.intensity[1:].sum())
         return min(1.0, sum(f.intensity for f in self.fragments[1:]) / whole) if whole else 0.0
 
+    @property
+    def summary(self) -> str:
+        """How much of the spectrum the tree explains, in words."""
+        peaks = f"{len(self.fragments) - 1} of {len(self.peaks) - 1} fragment peaks"
+        return f"{peaks} and {self.explained_intensity:.0%} of their intensity are explained"
+
+    @property
+    def headline(self) -> str:
+        """The formula, the adduct, the weight and whether it is proved."""
+        status = "unproved" if self.unproved else "optimal"
+        return f"{self.formula} as {self.adduct}: weight {self.weight:.2f}, {status}"
+
+    def label(self, place: int) -> str:
+        """A fragment's ion, with its charge."""
+        return f"{self.fragments[place].ion}{'+' if self.adduct.charge > 0 else '-'}"
+
     def children(self, place: int) -> list[int]:
         """The places of a fragment's children."""
         return [i for i, fragment in enumerate(self.fragments) if fragment.parent == place]

@@ -13,7 +13,8 @@ _TAGS_WITH_KEYS = ("AC$MASS_SPECTROMETRY", "MS$FOCUSED_ION")
 
 def read(source: Source) -> Iterator[Record]:
     """Yield each record. Those from one contributor's instrument share a scope."""
-    record, in_peaks, origin = None, False, {}
+    record, in_peaks = None, False
+    origin: dict[str, str] = {}
     for number, line in source.lines():
         tag, _, value = (part.strip() for part in line.partition(":"))
         tag = tag.upper()

@@ -65,7 +65,7 @@ class Record:
         return self.fields[meaning][0] if meaning in self.fields else None
 
     def set(self, key: str, value: object, line: int | None = None) -> None:
-        """Take a field, if its key is known and it is the first of its meaning that says anything."""
+        """Take a field, if its key is known and it is the first of its meaning with a value."""
         text, meaning = str(value).strip().strip('"').strip(), meaning_of(key)
         if meaning == "adduct" and not re.match(r"[\[(]|\d?(M|CAT)\b", text, re.IGNORECASE):
             # The same keys are used for the polarity, and for the source, such as ESI.

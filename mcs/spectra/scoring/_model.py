@@ -157,7 +157,7 @@ def total(terms: Terms[Table], table: Table) -> Floats:
     """Each row's sum over the terms."""
     scores = np.zeros(len(table))
     for term in terms.values():
-        scores += term(table)
+        scores += np.asarray(term(table))
     if not np.isfinite(scores).all():
         broken = [name for name, term in terms.items() if not np.isfinite(term(table)).all()]
         raise InputError(f"a score is not a finite number: see the terms {broken}")

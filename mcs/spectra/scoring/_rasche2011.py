@@ -21,8 +21,10 @@ _COMMON = """
     H2 CH3 CH4 NH3 H2O C2H2 CO N2 C2H4 CH3N CH2O CH5N CH4O S H2S CHNO CO2 CH2O2 C4H8 C3H9N C2H4O2
     CH4N2O SO2 C5H8 C3H6O2 C6H6 SO3 HPO3 C3H2O3 H2SO4 C3H4O4 C2H5O4P C5H8O4 C6H10O4 C6H10O5 C6H8O6
 """
-_KNOWN_RADICALS = ScoreTable(dict.fromkeys("H O OH CH3 CH3O C3H7 C4H9 C6H5O".split(), log(0.9)))
-_IMPLAUSIBLE = ScoreTable(dict.fromkeys("H2 C2O C4O C3H2 C5H2 C7H2".split(), log(0.001)))
+_KNOWN_RADICALS = ScoreTable(
+    dict.fromkeys(["H", "O", "OH", "CH3", "CH3O", "C3H7", "C4H9", "C6H5O"], log(0.9))
+)
+_IMPLAUSIBLE = ScoreTable(dict.fromkeys(["H2", "C2O", "C4O", "C3H2", "C5H2", "C7H2"], log(0.001)))
 
 
 def mass_error(fragments: Fragments) -> Floats:
@@ -45,18 +47,19 @@ def common_loss(losses: Formulas) -> Floats:
 def radical_loss(losses: Formulas) -> Floats:
     """Radicals are seldom lost, but for a few."""
     known = _KNOWN_RADICALS(losses)
-    return known + log(0.001) * (losses.is_radical & (known == 0))
+    return np.where(losses.is_radical & (known == 0), log(0.001), known)
 
 
 def loss_rdbe(losses: Formulas) -> Floats:
     """An unknown loss with more hydrogen than its atoms can bind."""
     unknown = (common_loss(losses) == 0) & (_KNOWN_RADICALS(losses) == 0)
-    return log(0.25) * ((losses.rdbe < 0) & unknown)
+    return np.where((losses.rdbe < 0) & unknown, log(0.25), 0.0)
 
 
 def bare_loss(losses: Formulas) -> Floats:
     """A loss of carbon alone, or of nitrogen alone."""
-    return log(0.0001) * ((losses.count_except("C") == 0) | (losses.count_except("N") == 0))
+    is_bare = (losses.count_except("C") == 0) | (losses.count_except("N") == 0)
+    return np.where(is_bare, log(0.0001), 0.0)
 
 
 def loss_size(edges: Edges) -> Floats:

@@ -37,12 +37,12 @@ def root_prior(roots: Fragments) -> Floats:
 
 def root_radical(roots: Fragments) -> Floats:
     """A radical precursor is unlikely, unless the adduct says that M itself is the ion."""
-    return log(0.01) * (roots.formulas.is_radical & (not roots.adduct.is_intrinsic))
+    return np.where(roots.formulas.is_radical & (not roots.adduct.is_intrinsic), log(0.01), 0.0)
 
 
 def root_phosphorus(roots: Fragments) -> Floats:
     """Phosphorus comes with at least two atoms of oxygen or sulfur."""
-    return log(0.05) * (roots.formulas.count("O", "S") < 2 * roots.formulas.count("P"))
+    return np.where(roots.formulas.count("O", "S") < 2 * roots.formulas.count("P"), log(0.05), 0.0)
 
 
 def root_hetero_elements(roots: Fragments) -> Floats:
@@ -70,7 +70,7 @@ def tree_size(fragments: Fragments) -> float:
 
 def fragment_size(fragments: Fragments) -> Floats:
     """A light peak is seldom explained by chance."""
-    return 2 * (1 - np.minimum(1, fragments.mz / 200))
+    return np.interp(fragments.mz, [0, 200], [2.0, 0.0])
 
 
 def fragment_phosphorus(fragments: Fragments) -> Floats:
@@ -81,7 +81,7 @@ def fragment_phosphorus(fragments: Fragments) -> Floats:
 def small_hetero_fragment(fragments: Fragments) -> Floats:
     """A small fragment with an element outside CHNO is good evidence for that element."""
     formulas = fragments.formulas
-    return 0.5 * ((formulas.count_except(*_CHNO) > 0) & (formulas.mass <= 75))
+    return np.where((formulas.count_except(*_CHNO) > 0) & (formulas.mass <= 75), 0.5, 0.0)
 
 
 def common_fragment(fragments: Fragments) -> Floats:
@@ -98,7 +98,7 @@ def radical_loss(losses: Formulas) -> Floats:
     """Radicals are seldom lost, but for a few."""
     listed = _listed_radicals()(losses)
     unlisted = (listed == 0) & losses.is_radical & (losses.rdbe > 0)
-    return listed + log(0.1) * unlisted + 0.011627
+    return np.where(unlisted, log(0.1), listed) + 0.011627
 
 
 def loss_rdbe(losses: Formulas) -> Floats:
@@ -109,12 +109,13 @@ def loss_rdbe(losses: Formulas) -> Floats:
 def bare_loss(losses: Formulas) -> Floats:
     """A loss of carbon and nitrogen alone, or with one atom of chlorine or of a metal."""
     others, salt = losses.count_except("C", "N"), losses.count("Cl", "Na", "K")
-    return log(0.1) * ((losses.count("C", "N") > 0) & (others == salt) & (salt <= 1))
+    return np.where((losses.count("C", "N") > 0) & (others == salt) & (salt <= 1), log(0.1), 0.0)
 
 
 def phosphorus(formulas: Formulas) -> Floats:
     """Phosphorus with less oxygen and less sulfur than itself."""
-    return log(0.25) * (np.maximum(formulas.count("O"), formulas.count("S")) < formulas.count("P"))
+    partners = np.maximum(formulas.count("O"), formulas.count("S"))
+    return np.where(partners < formulas.count("P"), log(0.25), 0.0)
 
 
 def hetero_loss(losses: Formulas) -> Floats:
@@ -132,7 +133,7 @@ def prior_drop(edges: Edges) -> Floats:
     formulas = edges.fragments.formulas
     prior = np.maximum(log(1e-4), _formula_prior(formulas))
     drop = np.minimum(0.0, prior[edges.child] - prior[edges.parent]) + 0.044126
-    return drop * (formulas.mass >= _PRIOR_FROM_MASS)[edges.child]
+    return np.where((formulas.mass >= _PRIOR_FROM_MASS)[edges.child], drop, 0.0)
 
 
 def _loss_size(mass: Floats) -> Floats:

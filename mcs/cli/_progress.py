@@ -8,7 +8,7 @@ from contextlib import contextmanager, nullcontext
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeElapsedColumn
 
-from mcs.cli._common import printable
+from mcs._printable import printable
 
 _PLAIN_SECONDS = 15
 
@@ -16,7 +16,7 @@ _PLAIN_SECONDS = 15
 class Bar:
     """Counts the steps of one piece of work."""
 
-    def __init__(self, progress: Progress, total: int, done: int, *, plain: bool) -> None:
+    def __init__(self, progress: Progress, total: int | None, done: int, *, plain: bool) -> None:
         self._progress, self._total, self._done, self._plain = progress, total, done, plain
         self._task = progress.add_task("", total=total, completed=done)
         self._last_line = time.monotonic()
@@ -31,12 +31,23 @@ class Bar:
         self._progress.advance(self._task)
         if self._plain and time.monotonic() - self._last_line > _PLAIN_SECONDS:
             self._last_line = time.monotonic()
-            print(f"{self._done} of {self._total} done", file=sys.stderr, flush=True)
+            of_total = "" if self._total is None else f" of {self._total}"
+            print(f"{self._done}{of_total} done", file=sys.stderr, flush=True)
+
+    @contextmanager
+    def hidden(self) -> Iterator[None]:
+        """Take the bar off the terminal while something else is printed."""
+        is_live = self._progress.live.is_started
+        if is_live:
+            self._progress.stop()
+        yield
+        if is_live:
+            self._progress.start()
 
 
 @contextmanager
-def progress_bar(total: int, done: int = 0, *, shown: bool = True) -> Iterator[Bar]:
-    """A bar that vanishes when the block ends."""
+def progress_bar(total: int | None, done: int = 0, *, shown: bool = True) -> Iterator[Bar]:
+    """A bar that vanishes when the block ends. With no total, it only counts."""
     columns = BarColumn(18), MofNCompleteColumn(), TimeElapsedColumn()
     progress = Progress(
         *columns,
