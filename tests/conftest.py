@@ -1,4 +1,7 @@
 import os
+import subprocess
+import sys
+import warnings
 from pathlib import Path
 
 import pytest
@@ -21,3 +24,20 @@ def data():
     if not folder or not Path(folder).is_dir():
         pytest.skip("needs the public datasets: set MCS_DATA")
     return Path(folder).resolve()
+
+
+@pytest.fixture
+def mcs_command(tmp_path, monkeypatch, capsys):
+    """Run `python -m mcs` in this process, in a scratch folder."""
+    from mcs.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["mcs", *map(str, arguments)])
+        with warnings.catch_warnings(), pytest.raises(SystemExit) as ended:  # noqa: PT012
+            warnings.simplefilter("always", UserWarning)
+            main()
+        return subprocess.CompletedProcess(arguments, ended.value.code, *capsys.readouterr())
+
+    return run

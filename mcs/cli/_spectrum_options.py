@@ -69,11 +69,13 @@ def compounds_of(spectra: list[str], precursor: float | None) -> Iterator["Compo
     """The input. A missing path is refused at once."""
     from mcs.spectra import read_compounds
     from mcs.spectra._example import EXAMPLE_FILE
+    from mcs.spectra._peaks import check_precursor
 
     paths = [EXAMPLE_FILE if p == "example" and not Path(p).exists() else p for p in spectra]
     compounds = read_compounds(*paths)
     if precursor is None:
         return compounds
+    check_precursor(precursor)
     return (_with_precursor(compound, precursor) for compound in compounds)
 
 

@@ -135,8 +135,7 @@ class MergedSpectrum:
 
     def peaks(self, precursor_mz: float, *, is_measured: bool = True) -> Peaks:
         """Filter the peaks below a precursor. One that is only computed yields to its own peak."""
-        if not 0 < precursor_mz <= MAX_MZ:
-            raise InputError(f"the precursor m/z must be from 0 to {MAX_MZ}, not {precursor_mz:g}")
+        check_precursor(precursor_mz)
         rounding = _rounding(precursor_mz) if is_measured else 0.0
         reach = max(rounding, self._window(precursor_mz))
         seen = max(self._near(precursor_mz, reach), key=lambda peak: peak.intensity, default=None)
@@ -188,6 +187,12 @@ def check_ppm(ppm: float) -> None:
     """Raise InputError for a mass accuracy that formulas cannot be told apart at."""
     if not 0 < ppm <= MAX_PPM:
         raise InputError(f"ppm must be above 0 and at most {MAX_PPM}, not {ppm:g}")
+
+
+def check_precursor(mz: float) -> None:
+    """Raise InputError for a precursor m/z past the limit."""
+    if not 0 < mz <= MAX_MZ:
+        raise InputError(f"the precursor m/z must be from 0 to {MAX_MZ}, not {mz:g}")
 
 
 def _on_one_scale(spectra: Sequence[Spectrum]) -> list[tuple[float, float, int]]:
