@@ -7,10 +7,11 @@ import numpy as np
 from mcs._deadline import Deadline
 from mcs._instance import Instance
 from mcs._types import Flags, Floats
+from mcs.spectra._bounds import heaviest_edge_bounds, priced_bound
 from mcs.spectra._decompose import MAX_FORMULAS, Decomposer, TooManyFormulasError
 from mcs.spectra._formula import ELECTRON_MASS
 from mcs.spectra._formulas import Formulas
-from mcs.spectra._kernels import Places, distinct_losses, subformula_pairs, tree_bounds
+from mcs.spectra._kernels import Places, distinct_losses, subformula_pairs
 from mcs.spectra.scoring._model import Edges, Fragments, Scoring, total
 
 
@@ -78,7 +79,12 @@ class Graph:
 
     def bounds(self) -> Floats:
         """For each root, a weight that none of its trees exceeds."""
-        return tree_bounds(self.first_out, self.child, self.weight, self.vertices.peak)
+        return heaviest_edge_bounds(self.first_out, self.child, self.weight, self.vertices.peak)
+
+    def may_reach(self, root: int, weight: float) -> bool:
+        """False if a tighter and slower bound shows that all trees of this root weigh less."""
+        arrays = self.first_out, self.child, self.weight, self.vertices.peak
+        return weight <= 0 or priced_bound(*arrays, root, weight) >= weight
 
     def instance(self, root: int, *, named: bool = False) -> Instance:
         """The graph of one root. Vertices are numbered as in `below`, or named by their ions."""

@@ -145,6 +145,8 @@ class _Ranking:
                 self.unproved = OUT_OF_TIME
                 return
             cutoff = self._to_beat() - root_scores[root]
+            if not graph.may_reach(root, cutoff):
+                continue
             result = solve(graph.instance(root), "exact", solving_time(deadline), cutoff=cutoff)
             self.solved += 1
             assert result.bound is not None

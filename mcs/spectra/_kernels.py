@@ -1,11 +1,11 @@
-"""The loops over all pairs of fragments and all edges, compiled. The tests hold plain versions."""
+"""The loops over all pairs of fragments and over all edges, compiled."""
 
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from mcs._types import Floats, Ints
+from mcs._types import Ints
 from mcs.fast._jit import kernel
 
 Places: TypeAlias = NDArray[np.intp]
@@ -60,34 +60,3 @@ def distinct_losses(keys: Keys, parent: Places, child: Places) -> tuple[Places, 
         if edge < len(child):
             slots = np.full(4 * len(slots), -1, np.int32)
     return loss, example[:distinct]
-
-
-@kernel
-def tree_bounds(first_out: Places, child: Places, weight: Floats, peak: Ints) -> Floats:
-    """For each root, the sum over peaks of the heaviest edge into the peak below that root.
-
-    The roots are the vertices of peak 0. The graph is transitive, so a root's children are all
-    the vertices below it.
-    """
-    # Only positive edges count, and of those from one vertex into one peak only the heaviest.
-    first_gain, gain, gain_peak = first_out.copy(), np.empty(len(child)), np.empty_like(child)
-    count = 0
-    for u in range(len(peak)):
-        first_gain[u] = count
-        for edge in range(first_out[u], first_out[u + 1]):
-            if weight[edge] > 0:
-                if count == first_gain[u] or gain_peak[count - 1] != peak[child[edge]]:
-                    gain[count], gain_peak[count] = 0.0, peak[child[edge]]
-                    count += 1
-                gain[count - 1] = max(gain[count - 1], weight[edge])
-    first_gain[-1] = count
-
-    bounds = np.zeros(np.count_nonzero(peak == 0))
-    for root in range(len(bounds)):
-        best = np.zeros(peak[-1] + 1)
-        for entry in range(first_out[root] - 1, first_out[root + 1]):
-            u = root if entry < first_out[root] else child[entry]
-            for i in range(first_gain[u], first_gain[u + 1]):
-                best[gain_peak[i]] = max(best[gain_peak[i]], gain[i])
-        bounds[root] = best.sum()
-    return bounds

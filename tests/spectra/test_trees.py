@@ -55,10 +55,14 @@ def test_a_shared_graph_gives_each_candidate_its_own_tree_and_a_true_bound(seed)
     bounds = parse_elements("CHNOPS")
     precursor = candidate_precursors(compound, bounds, None, 30, SIRIUS_3.peak_filter)
     (batch,) = candidate_graphs(precursor.roots, SIRIUS_3, NEVER)
+    refuted = 0
     for root, bound in enumerate(batch.graph.bounds()):
         alone = spectra.fragmentation_tree(compound, precursor.molecules[root], ppm=30).weight
         assert mcs.solve(batch.graph.instance(root)).weight == pytest.approx(alone)
         assert bound >= alone - 1e-9
+        assert batch.graph.may_reach(root, alone - 1e-9)
+        refuted += not batch.graph.may_reach(root, (alone + bound) / 2)
+    assert refuted > 0
 
 
 @pytest.mark.parametrize("scoring", [SIRIUS_3, RASCHE_2011], ids=lambda scoring: scoring.name)

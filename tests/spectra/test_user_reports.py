@@ -164,8 +164,8 @@ def test_15_the_precursor_mass_is_wrong(rows):
 
 
 def test_16_isotope_peaks(rows):
-    content = block(peaks=f"{PEAKS}139.0696 180\n")
-    assert sizes(rows(content, "--ppm", 30)) == [4]
+    content = block(peaks="123.0427 900\n124.0461 100\n95.0478 900\n96.0512 100\n")
+    assert sizes(rows(content, "--ppm", 30)) == [5]
     assert sizes(rows(content, "--ppm", 30, "--drop-isotopes")) == [3]
 
 
