@@ -43,7 +43,6 @@ def heaviest_edge_bounds(first_out: Places, child: Places, weight: Floats, peak:
     return bounds
 
 
-
 @kernel
 def priced_bound(
     first_out: Places, child: Places, weight: Floats, peak: Ints, root: int, target: float

@@ -52,6 +52,11 @@ def root_hetero_elements(roots: Fragments) -> Floats:
     return log(0.25) * elements
 
 
+def root_cho_only(roots: Fragments) -> Floats:
+    """A bonus for C, H and O alone. SIRIUS 5 gives 2.5; the tuning lists fit 1 better."""
+    return np.where(roots.formulas.count_except("C", "H", "O") == 0, 1.0, 0.0)
+
+
 def mass_error(fragments: Fragments) -> Floats:
     """Errors are normal, with a deviation of the stated ppm, and no less than at m/z 200."""
     return log_tail(fragments.error, fragments.peaks.ppm * 1e-6 * np.maximum(fragments.mz, 200))
@@ -203,6 +208,7 @@ SIRIUS_3 = Scoring(
         "IntrinsicallyChargedScorer": root_radical,
         "PhosphorScorer": root_phosphorus,
         "StrangeElementRootScorer": root_hetero_elements,
+        "CHO Only": root_cho_only,
     },
     fragment={
         "Mass Deviation": mass_error,
