@@ -48,6 +48,11 @@ def candidate_graphs(roots: Fragments, scoring: Scoring, deadline: Deadline) -> 
         start = end
 
 
+def working_deadline(budget: float | None) -> Deadline:
+    """When to stop starting new work, so that the answer is ready within the budget."""
+    return Deadline(0.93 * Deadline(budget).remaining())
+
+
 def solving_time(deadline: Deadline) -> float:
     """A time limit for the solver that leaves room for its last step, which it always finishes."""
     return 0.85 * deadline.remaining()

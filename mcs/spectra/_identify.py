@@ -13,7 +13,13 @@ from mcs._registry import solve
 from mcs._result import Result
 from mcs._spectrum_defaults import DEFAULT_BUDGET, DEFAULT_ELEMENTS, DEFAULT_PPM, DEFAULT_TOP
 from mcs.spectra._adduct import Adduct
-from mcs.spectra._batches import OUT_OF_TIME, Batch, candidate_graphs, solving_time
+from mcs.spectra._batches import (
+    OUT_OF_TIME,
+    Batch,
+    candidate_graphs,
+    solving_time,
+    working_deadline,
+)
 from mcs.spectra._compound import Compound
 from mcs.spectra._decompose import parse_elements
 from mcs.spectra._precursor import Precursor, candidate_precursors
@@ -86,7 +92,7 @@ def identify(
     check_top(top)
     compound, bounds = as_compound(compound), parse_elements(elements)
     warm_up(scoring)
-    deadline = Deadline(budget)
+    deadline = working_deadline(budget)
     precursor = candidate_precursors(compound, bounds, adduct, ppm, scoring.peak_filter)
     ranking = _Ranking(precursor, scoring, top, exhaustive)
     for batch in candidate_graphs(ranking.roots, scoring, deadline):

@@ -2,13 +2,19 @@
 
 from typing import Any
 
-from mcs._deadline import NEVER, Deadline
+from mcs._deadline import NEVER
 from mcs._errors import InputError
 from mcs._instance import Instance
 from mcs._registry import solve
 from mcs._result import Status
 from mcs._spectrum_defaults import DEFAULT_BUDGET, DEFAULT_PPM
-from mcs.spectra._batches import MAX_VERTICES, OUT_OF_TIME, candidate_graphs, solving_time
+from mcs.spectra._batches import (
+    MAX_VERTICES,
+    OUT_OF_TIME,
+    candidate_graphs,
+    solving_time,
+    working_deadline,
+)
 from mcs.spectra._compound import Compound
 from mcs.spectra._formula import Formula
 from mcs.spectra._precursor import Precursor, known_precursor
@@ -90,7 +96,7 @@ def tree_and_graph(
 ) -> tuple[FragmentationTree, Instance]:
     """The tree, and the instance that was solved for it."""
     warm_up(scoring)
-    deadline = Deadline(budget)
+    deadline = working_deadline(budget)
     precursor = _precursor(compound, formula, adduct, ppm, scoring)
     graph, _, gap = next(candidate_graphs(precursor.roots, scoring, deadline))
     instance = graph.instance(0)
