@@ -1,5 +1,6 @@
 """The solver `exact`: branch, cut and price."""
 
+import math
 from typing import TYPE_CHECKING
 
 from mcs._deadline import NEVER, Deadline
@@ -16,6 +17,9 @@ __all__ = ["exact", "warm_up"]
 
 _AT_ROOT = Effort(rounds=100, steps=40, progress=0.05, stalls=4)
 _IN_BRANCH = Effort(rounds=100, steps=40, progress=0.15, stalls=1)
+_AT_HARD_ROOT = Effort(rounds=100, steps=100, progress=0.002, stalls=12, stride=4.0)
+_IN_HARD_BRANCH = Effort(rounds=100, steps=60, progress=0.1, stalls=2)
+_FIRST_TRY = 16  # Branches, before an instance counts as hard.
 _FIRST_LP_AFTER = 16  # Branches.
 _PIVOTS_A_ROUND = 10
 _COVER_STEPS = 30  # For each open vertex, and each branch searched so far.
@@ -45,29 +49,39 @@ def exact(
     >>> exact(instance, cutoff=4.5).bound <= 4.5
     True
     """
-    search, frontier = Search(instance, deadline, cutoff), Frontier()
+    search = Search(instance, deadline, cutoff)
     root = search.start()
     if root:
         search.search_covers(root.graph, _COVER_STEPS)
         root = search.tighten(root, _AT_ROOT)
-    if not root:
-        return search.result([])
+    open_bounds = _branch(search, root, _IN_BRANCH, _FIRST_TRY) if root else []
+    if open_bounds and not deadline.passed():
+        # The instance is a hard one, so a thorough root pays, and there is a better tree by now.
+        search.stats["restarts"] += 1
+        root = search.start()
+        root = root and search.tighten(root, _AT_HARD_ROOT)
+        left = _branch(search, root, _IN_HARD_BRANCH, math.inf) if root else []
+        open_bounds = [min(bound, max(open_bounds)) for bound in left]
+    return search.result(open_bounds)
 
+
+def _branch(search: Search, root: Subproblem, effort: Effort, most: float) -> list[float]:
+    """Search below the root until `most` branches are done, and return the bounds still open."""
+    frontier, relaxation, stats = Frontier(), _OccasionalRelaxation(search), search.stats
     frontier.split(root)
-    relaxation, branches = _OccasionalRelaxation(search), 0
-    while frontier and not deadline.passed():
+    while frontier and stats["branches"] < most and not search.deadline.passed():
         parent, vertex, taken = frontier.pop()
         if parent.bound < search.best.target:
             continue
-        search.stats["branches"] = branches = branches + 1
-        if branches.bit_count() == 1:
-            search.search_covers(root.graph, _COVER_STEPS * branches)
+        stats["branches"] += 1
+        if stats["branches"].bit_count() == 1:
+            search.search_covers(root.graph, _COVER_STEPS * stats["branches"])
         part = parent.branch(vertex, taken)
-        part = part and search.tighten(part, _IN_BRANCH)
+        part = part and search.tighten(part, effort)
         part = part and relaxation.maybe_solve(part)
         if part:
             frontier.split(part)
-    return search.result(frontier.bounds())
+    return [bound for bound in frontier.bounds() if bound >= search.best.target]
 
 
 class _OccasionalRelaxation:

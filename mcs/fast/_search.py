@@ -28,8 +28,8 @@ if TYPE_CHECKING:
     from mcs._instance import Instance
 
 # These numbers were tuned by measurement. They change the speed, never the optimum.
-_STRIDE, _STRIDE_DECAY = 2.0, 0.6  # A step, in gaps per color, and its fall after a stall.
-_NOISE, _VIOLATION = 0.01, 0.04  # How rough the steps' fractional tree is; a cut worth adding.
+_STRIDE_DECAY = 0.6  # What is left of the stride after a stall.
+_NOISE, _VIOLATION = 0.01, 0.1  # How rough the steps' fractional tree is; a cut worth adding.
 _LEAST_USAGE = 0.02  # A vertex with less is left out when a fractional tree is rounded.
 _COVER_WORK = 50_000_000  # Steps times vertices in one search for a cover.
 
@@ -45,6 +45,8 @@ class Effort(NamedTuple):
         A round stalls if it closes less than `progress` of the gap. So many stalls end it.
     good_enough
         So does a tree that weighs this share of the bound.
+    stride
+        The length of a step at first, in gaps per color.
     """
 
     rounds: int
@@ -52,6 +54,7 @@ class Effort(NamedTuple):
     progress: float
     stalls: int
     good_enough: float = 1.0
+    stride: float = 2.0
 
 
 class Search:
@@ -102,7 +105,7 @@ class Search:
             self.stats["rounds"] += 1
             graph, before, gap = part.graph, part.bound, part.bound - self.best.weight
             colors = max(1, graph.colors - int(settled_vertices(graph).sum()))
-            step = _STRIDE * _STRIDE_DECAY**stalls * gap / colors
+            step = effort.stride * _STRIDE_DECAY**stalls * gap / colors
             improve_prices(graph, part.cuts, part.rent, part.usage, effort.steps, step)
             smaller = self._round_and_reduce(part)
             if not smaller:

@@ -49,7 +49,8 @@ def test_quick_brackets_the_optimum(instance):
 
 @pytest.mark.parametrize("half", [0, 1])
 def test_all_shapes_solved_stopped_early_and_cut_off(half, monkeypatch):
-    if half:  # Small graphs would never get to the linear program, or run short of memory.
+    if half:  # Small graphs would never restart, get to the linear program, or run short of memory.
+        monkeypatch.setattr(_exact, "_FIRST_TRY", 1)
         monkeypatch.setattr(_exact, "_FIRST_LP_AFTER", 1)
         monkeypatch.setattr(_exact, "_PIVOTS_A_ROUND", 100)
         monkeypatch.setattr(_frontier, "MAX_MEMORY", 20_000)
@@ -65,7 +66,7 @@ def test_all_shapes_solved_stopped_early_and_cut_off(half, monkeypatch):
         assert mcs.solve(instance, cutoff=0.999 * optimum).weight == close_to(optimum), seed
         assert mcs.solve(instance, cutoff=1.001 * optimum).bound <= 1.001 * optimum, seed
     assert min(used["cuts"], used["branches"], used["cover searches"]) > 0
-    assert used["linear programs"] > 0 or not half
+    assert min(used["linear programs"], used["restarts"]) > 0 or not half
 
 
 @given(SMALL, st.integers(-4, 60).map(lambda quarters: quarters / 4))
