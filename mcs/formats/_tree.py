@@ -85,7 +85,7 @@ def _read_text(source: Source) -> TreeFile:
 
 
 def _status(word: object) -> Status | None:
-    return next((status for status in Status if status == str(word).lower()), None)
+    return next((status for status in Status if status == str(word).strip().lower()), None)
 
 
 def _edge(source: Source, text: str, line: int) -> Edge:

@@ -142,3 +142,27 @@ def test_every_public_file_is_read_or_has_a_true_reason(data):
     compounds = list(spectra.read_compounds(data / "MassBank-data", data / "formats"))
     assert len(compounds) > 500
     assert [c.problem for c in compounds if c.problem or not c.spectra[0].peaks] == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Intensity,m/z\n380.5,110.0713\n900,138.0662\n",
+        ",mz,intensity\n0,110.0713,380.5\n1,138.0662,900\n",
+        "Note;Mass;Abs. Int.\nb ion;110,0713;380,5\n;138,0662;900\n",
+        "No  MZ  Abundance\n1  110.0713  380.5\n2  138.0662  900\n",
+        f"m/z  relative intensity\n{LINES}",
+        f"Intensity by mass\n{LINES}",
+    ],
+)
+def test_a_peak_lists_header_says_which_column_is_which(read, text):
+    assert read(text.encode())[0].spectra[0].peaks == PEAKS
+
+
+def test_a_damaged_row_under_a_header_is_no_title(read):
+    assert "line 2: a peak needs" in read(f"mz intensity\nNaN 5\n{LINES}".encode())[0].problem
+
+
+def test_digits_grouped_by_no_break_spaces(read):
+    (compound,) = read("138,0662;1\u00a0900,25\n195.0877\u00a0100\n".encode())
+    assert compound.spectra[0].peaks == ((138.0662, 1900.25), (195.0877, 100))

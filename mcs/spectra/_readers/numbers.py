@@ -7,6 +7,7 @@ import unicodedata
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 _GROUPED = re.compile(r"\d{1,3}(,\d{3})+\.\d*|\d{1,3}(,\d{3}){2,}")
 _MAY_BE_GROUPED = re.compile(r"[1-9]\d{0,2},\d{3}")
+_GROUPED_BY_SPACES = re.compile(r"(?<![\d.,])\d{1,3}([\u00a0\u202f]\d{3})+(?!\d)")
 _STARTS_AS_NUMBER = re.compile(r"""[\s"(]*[+-]?[.,]?\d""")
 
 
@@ -32,6 +33,7 @@ def columns(line: str) -> list[str]:
     >>> columns("138,07;640"), columns("138.07,640,b ion"), columns('"138,07","640"')
     (['138,07', '640'], ['138.07', '640', 'b ion'], ['138,07', '640'])
     """
+    line = _GROUPED_BY_SPACES.sub(lambda digits: "".join(digits[0].split()), line)
     line = unicodedata.normalize("NFKC", line).strip()
     fields = [field.strip('",') for field in re.split(r"[\s;|]+", line)]
     first = fields[0]
