@@ -30,16 +30,9 @@ def parent_sets(graph: Graph) -> tuple[Ints, Ints]:
 
 
 @kernel
-def violated_cover_cuts(graph: Graph, usage: Floats, violation: float) -> Cuts:
-    """Parent sets, and greedy cliques of partners, that a fractional tree uses too little."""
-    n, m = len(graph.color), len(graph.tail)
-    absence = np.ones(n)
-    for e in range(m):
-        absence[graph.head[e]] -= usage[e]
-    first_parent, parent = parent_sets(graph)
-    sets = len(first_parent) - 1
+def partners(first_parent: Ints, parent: Ints, n: int) -> tuple[Ints, Ints]:
+    """From the parent sets, a row of partners for each of the n vertices."""
     first_set, in_set = transposed(first_parent, parent, n)
-
     first_partner, partner = np.zeros(n + 1, np.int32), np.empty(len(parent), np.int32)
     mark = np.full(n, -1, np.int32)
     for u in range(n):
@@ -51,6 +44,26 @@ def violated_cover_cuts(graph: Graph, usage: Floats, violation: float) -> Cuts:
                     mark[other], partner[end] = u, other
                     end += 1
         first_partner[u + 1] = end
+    return first_partner, partner
+
+
+@kernel
+def absences(graph: Graph, usage: Floats) -> Floats:
+    """How much of each vertex a fractional tree lacks."""
+    absence = np.ones(len(graph.color))
+    for e in range(len(usage)):
+        absence[graph.head[e]] -= usage[e]
+    return absence
+
+
+@kernel
+def violated_cover_cuts(graph: Graph, usage: Floats, violation: float) -> Cuts:
+    """Parent sets, and greedy cliques of partners, that a fractional tree uses too little."""
+    n, m = len(graph.color), len(graph.tail)
+    absence = absences(graph, usage)
+    first_parent, parent = parent_sets(graph)
+    sets = len(first_parent) - 1
+    first_partner, partner = partners(first_parent, parent, n)
 
     first, item = np.zeros(n + sets + 1, np.int32), np.empty(len(parent) + 1, np.int32)
     constant, count = np.ones(n + sets), 0

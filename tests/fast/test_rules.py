@@ -19,11 +19,14 @@ from mcs.fast._color_cuts import violated_color_cuts
 from mcs.fast._cover_cuts import violated_cover_cuts
 from mcs.fast._cover_search import cheap_cover
 from mcs.fast._cuts import no_cuts
+from mcs.fast._cycle_cuts import violated_cycle_cuts
+from mcs.fast._exact import exact
 from mcs.fast._lagrangian import improve_prices
 from mcs.fast._local_search import local_search
 from mcs.fast._lp import optimal_prices
 from mcs.fast._search import Search
 from mcs.fast._subproblem import whole_problem
+from tests.clock import Countdown
 from tests.oracle import naive_optimum
 
 SMALL = dags(8) | fragmentation_graphs(8)
@@ -168,6 +171,33 @@ def test_a_cover_cut_says_that_a_clique_lacks_one_vertex_at_most():
     cuts = violated_cover_cuts(graph, usage, 1e-6)
     assert slack(graph, cuts, usage) == [-0.5]
     assert_valid(graph, cuts)
+
+
+@pytest.mark.parametrize(
+    ("source", "has_odd_hole"),
+    [
+        (nx.cycle_graph(5), True),
+        (nx.cycle_graph(6), False),
+        (nx.petersen_graph(), True),
+        (nx.Graph([(0, 1), *nx.cycle_graph(range(1, 8)).edges]), True),
+    ],
+)
+def test_a_cycle_cut_holds_for_every_cover(source, has_odd_hole):
+    graph = covering(source)
+    usage = np.where(graph.tail == 0, 1, 0.5)
+    cuts = violated_cycle_cuts(graph, usage, 1e-6)
+    assert set(slack(graph, cuts, usage)) == ({-0.5} if has_odd_hole else set())
+    for start, end, least in zip(cuts.first, cuts.first[1:], cuts.constant, strict=False):
+        # The reduction lists the root and the hub, and then the source's vertices.
+        ring = [list(source)[v - 2] for v in graph.label[cuts.item[start:end] - len(graph.tail)]]
+        most_absent = nx.max_weight_clique(nx.complement(source.subgraph(ring)), None)[1]
+        assert len(set(ring)) - most_absent == least
+
+
+def test_many_odd_cycles_need_no_branching():
+    rings = nx.disjoint_union_all([nx.cycle_graph(5)] * 12)
+    result = exact(hardness.to_instance(rings), Countdown(1000))
+    assert (result.weight, result.status, result.stats.get("branches")) == (24, "optimal", None)
 
 
 @pytest.mark.parametrize("seed", range(5))
