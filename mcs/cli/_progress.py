@@ -29,7 +29,7 @@ class Bar:
         """Count a step."""
         self._done += 1
         self._progress.advance(self._task)
-        if self._plain and time.monotonic() - self._last_line > _PLAIN_SECONDS:
+        if self._plain and self._done > 1 and time.monotonic() - self._last_line > _PLAIN_SECONDS:
             self._last_line = time.monotonic()
             of_total = "" if self._total is None else f" of {self._total}"
             print(f"{self._done}{of_total} done", file=sys.stderr, flush=True)

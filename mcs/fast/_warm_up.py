@@ -4,6 +4,7 @@ from functools import cache
 
 from mcs._deadline import NEVER
 from mcs._instance import Instance
+from mcs.fast._cycle_cuts import violated_cycle_cuts
 from mcs.fast._search import Effort, Search
 
 
@@ -18,5 +19,6 @@ def warm_up() -> None:
     part = search.start()
     assert part
     search.search_covers(part.graph, 1)
+    violated_cycle_cuts(part.graph, part.usage, 0.1)
     search.tighten(part, Effort(rounds=2, steps=1, progress=-1.0, stalls=1))
     search.result([])
