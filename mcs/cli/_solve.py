@@ -60,4 +60,5 @@ def solve(
     options = {"cutoff": cutoff, "backend": backend, "variant": variant, "pruning": pruning}
     given = {name: value for name, value in options.items() if value is not None}
     result = mcs.solve(instance, solver, time_limit, **given)
-    emit([tree_text(result, format, instance, result.stats if stats else None)], out)
+    shown = result.stats if stats else None
+    emit([tree_text(result, format, instance, shown, is_file=out is not None)], out)

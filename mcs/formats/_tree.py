@@ -11,7 +11,7 @@ from mcs._result import Result, Status
 from mcs._types import Edge, Vertex
 from mcs.formats._escape import dot_string
 from mcs.formats._files import PathLike, choose_format, write_text
-from mcs.formats._json import dumps, json_name, json_number, load_json
+from mcs.formats._json import VERSION, dumps, json_name, json_number, load_json
 from mcs.formats._limits import MAX_VERTICES
 from mcs.formats._names import from_label, label, to_json
 from mcs.formats._source import Source, quoted
@@ -135,7 +135,8 @@ def write_tree(
     instance
         With it, DOT shows the colors and the weights.
     """
-    write_text(path, tree_text(tree, choose_format(TREE_FORMATS, format, path), instance))
+    format = choose_format(TREE_FORMATS, format, path)
+    write_text(path, tree_text(tree, format, instance, is_file=True))
 
 
 def tree_text(
@@ -143,12 +144,15 @@ def tree_text(
     format: str,
     instance: Instance | None = None,
     stats: Mapping[str, float] | None = None,
+    *,
+    is_file: bool = False,
 ) -> str:
-    """The text of a file in one of `TREE_FORMATS`."""
+    """The text in one of `TREE_FORMATS`. JSON that goes into a file states its version."""
     edges = tree.edges if isinstance(tree, Result) else tuple(tree)
     keys = ("weight", "status", "bound", "solver", "seconds") if isinstance(tree, Result) else ()
     facts = {key: getattr(tree, key) for key in keys}
     if format == "json":
+        facts = {"version": VERSION, **facts} if is_file else facts
         facts["edges"] = [(to_json(u), to_json(v)) for u, v in edges]
         return json.dumps(facts if stats is None else facts | {"stats": dict(stats)}) + "\n"
     if facts:

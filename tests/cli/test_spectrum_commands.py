@@ -6,6 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 import mcs
+from tests.harness.processes import cluster
 
 HOSTILE = '=1+<b>"/../\x1b[31m'
 
@@ -44,7 +45,7 @@ def test_rankings_as_csv(mcs_command, two):
     assert (rows[2]["name"][:2], rows[2]["formula"]) == ("'=", "C8H10N4O2")
 
 
-def test_jobs_give_the_same_candidates(mcs_command, two):
+def test_cores_and_a_cluster_give_the_same_candidates(mcs_command, two, tmp_path):
     def candidates(*options):
         lines = mcs_command("identify", two, "--json", *options).stdout.splitlines()
         return {row["index"]: row["candidates"] for row in map(json.loads, lines)}
@@ -52,6 +53,8 @@ def test_jobs_give_the_same_candidates(mcs_command, two):
     serial = candidates()
     assert len(serial) == 2
     assert candidates("--jobs", 2) == serial
+    with cluster(tmp_path) as (address, _):
+        assert candidates("--scheduler", address) == serial
 
 
 @pytest.mark.parametrize(

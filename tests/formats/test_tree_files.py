@@ -18,6 +18,11 @@ def test_a_tree_and_its_claims_are_read_back(tmp_path, suffix, saving):
     assert (file.edges, file.weight, file.status) == (result.edges, 10.5, "optimal")
 
 
+def test_a_json_file_states_its_version(tmp_path):
+    mcs.write_tree([(0, 1)], tmp_path / "tree.json")
+    assert (tmp_path / "tree.json").read_text() == '{"version": 1, "edges": [[0, 1]]}\n'
+
+
 def test_dot_quotes_names(tmp_path):
     mcs.write_tree([("r", 'q"\\')], tmp_path / "tree.dot")
     assert 'v1 [label="q\\"\\\\"];' in (tmp_path / "tree.dot").read_text()
