@@ -30,9 +30,7 @@ _BY_SUFFIX = {
 
 
 def report(
-    files: Annotated[
-        list[str], typer.Argument(metavar="FILE.jsonl...", help="Rows of `run --out`.")
-    ],
+    files: Annotated[list[str], typer.Argument(metavar="FILE.jsonl", help="Rows of `run --out`.")],
     html: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help="Also write one self-contained page, with figures."),

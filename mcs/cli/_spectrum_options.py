@@ -24,7 +24,7 @@ class ScoringName(StrEnum):
 Spectra = Annotated[
     list[str],
     typer.Argument(
-        metavar="SPECTRA...",
+        metavar="SPECTRA",
         help="MGF, MSP, MassBank, .ms, mzML or peak list files, or folders of them; "
         "or 'example', a simulated spectrum.",
     ),

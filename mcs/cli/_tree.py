@@ -48,7 +48,7 @@ def tree(
 ) -> None:
     """Compute fragmentation trees for known formulas.
 
-    The JSON is what SIRIUS reads, with each term of the score. A written graph is an instance
+    The JSON has SIRIUS's layout, with each term of the score. A written graph is an instance
     for `solve` and the harness. Every compound gets a tree, or a reason.
 
     \b
