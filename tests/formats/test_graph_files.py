@@ -114,7 +114,7 @@ def test_a_root_that_shares_its_color(read):
         ("<graphml>\n<graph>", "line 2: .* truncated"),
         ('<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "DOCTYPE"),
         (DIMACS, "`reduce` makes an instance"),
-        (gzip.compress(TEXT.encode())[:-12], "truncated"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:-12], "truncated"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
     ],
 )
